@@ -36,6 +36,7 @@ parts:
       - file: book/glossary
       - file: book/editions
       - file: book/api
+      - file: book/sources
       - file: book/errata
       - file: book/instructors
       - file: book/references
