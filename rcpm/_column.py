@@ -18,7 +18,7 @@ from rcpm._kernel import Kernel
 from rcpm._rays import Rays
 from rcpm._results import Forces, Strength, Values, plain
 from rcpm._section import Section
-from rcpm._surface import COS, SIN, Surface, U, moment_along, strain_at_depth
+from rcpm._surface import TURN, Surface, U, angle, moment_along, strain_at_depth
 from rcpm.codes import Edition, edition
 from rcpm.materials import EPS_CU
 from rcpm.units import kN
@@ -81,8 +81,8 @@ class Column:
     @property
     def axial_range(self) -> tuple[float, float]:
         """The greatest tension (negative) and compression on the curve, the cap included."""
-        least, greatest = self._surface.design_P(self._surface.tips)
-        return float(least), float(min(greatest, self._cap))
+        least, greatest = self._surface.axial_range
+        return least, min(greatest, self._cap)
 
     def at_depth(self, c: ArrayLike, *, axis_angle: ArrayLike = 0) -> Strength:
         """The strength with the neutral axis at depth `c`, from 0 to infinity. Takes arrays.
@@ -92,18 +92,14 @@ class Column:
         """
         c, axis_angle = together(c=_depths(c), axis_angle=numbers("axis_angle", axis_angle))
         normal, depth = direction(axis_angle.ravel()), c.ravel()
+        kernel = self._kernel
         with np.errstate(divide="ignore", over="ignore"):
-            eps_t = EPS_CU * (self._kernel.deepest_bar(normal) / depth - 1)
-        forces = self._kernel.forces(depth, normal)
+            eps_t = EPS_CU * (self._dt(normal) / depth - 1)
+        forces = kernel.in_chunks(lambda c, n: kernel.forces(c, kernel.view(n)), depth, normal)
         over = np.flatnonzero(self._surface.phi_at_strain(eps_t) * forces[0] > self._cap)
         if len(over):
             t, same = np.unique(self._surface.turn_of(normal[:, over]), return_inverse=True)
-            rim = self._in_batches(
-                lambda i: _cuts.at_axis_angle(self._surface, np.full(len(t[i]), self._cap), t[i])[
-                    0
-                ],
-                len(t),
-            )
+            rim = self._at_axis_angle(np.full(len(t), self._cap), t)
             forces[:, over] = self._inside_rim(forces[:, over], eps_t[over], rim[:, same])
         return self._design(forces, depth, axis_angle.ravel(), eps_t, c.shape, {})
 
@@ -115,7 +111,7 @@ class Column:
         )
         if (eps_t < -EPS_CU).any():
             raise ValueError(f"eps_t = {eps_t.min():g} is below -{EPS_CU}, uniform compression.")
-        dt = self._kernel.deepest_bar(direction(axis_angle.ravel())).reshape(eps_t.shape)
+        dt = self._dt(direction(axis_angle.ravel())).reshape(eps_t.shape)
         with np.errstate(divide="ignore"):
             return self.at_depth(dt * EPS_CU / (EPS_CU + eps_t), axis_angle=axis_angle)
 
@@ -128,19 +124,23 @@ class Column:
         if np.ndim(c):
             raise ValueError("c must be a single depth; at_depth takes arrays.")
         normal = direction(number("axis_angle", axis_angle))
-        parts = self._kernel.parts(_depths(c).reshape(1), normal[:, None])
-        force, Mx, My = parts.block[:, 0]
-        x, y = np.array([My, Mx]) / force if force > 0 else (0, 0)
+        kernel, depth = self._kernel, _depths(c).reshape(1)
+        view = kernel.view(normal[:, None])
+        a = np.minimum(kernel.block_depth(depth), view.top + kernel.shape.top(-view.normal))
+        force, Mx, My = kernel.block(a, view)[:, 0]
+        x, y = np.array([My, Mx]) / force if a[0] > 0 and force > 0 else (0, 0)
         x0, y0 = self.section.centroid
+        strain = kernel.strain(depth, view)
+        stress = kernel.stress(strain)
         return Forces(
-            a=float(parts.a[0]),
-            block_stress=self._kernel.block_stress,
+            a=float(a[0]),
+            block_stress=kernel.block_stress,
             block_force=float(force),
             block_centroid=(float(x0 + x), float(y0 + y)),
-            depth=parts.depth[:, 0],
-            strain=parts.strain[:, 0],
-            stress=parts.stress[:, 0],
-            force=self._kernel.net_stress(parts)[:, 0] * self.section.bars[:, 2],
+            depth=view.depth[:, 0],
+            strain=strain[:, 0],
+            stress=stress[:, 0],
+            force=(stress - kernel.displaced(a, view))[:, 0] * self.section.bars[:, 2],
         )
 
     def curve(
@@ -157,7 +157,7 @@ class Column:
             axis_angle = number("axis_angle", 0 if axis_angle is None else axis_angle)
             t = float(self._surface.turn_of(direction(axis_angle)))
             states = self._axis_curve(t, n)
-            return self._report(states, axis_angle=np.full(states.shape[1], axis_angle))
+            return self._report(states, axis_angle=states[U] * 0 + axis_angle)
         if axis_angle is not None:
             raise ValueError("Give axis_angle or load_angle, not both: each fixes the other.")
         load_angle = number("load_angle", load_angle)
@@ -171,16 +171,16 @@ class Column:
         carry `P` without some moment, so there is no such strength: use `capacity_ratio`.
         """
         P, load_angle = together(P=self._in_range(P), load_angle=numbers("load_angle", load_angle))
-        low, high = self._surface.design_P(self._poles)
-        beyond = P[abs(P - P.clip(low, high)) > 1e-9 * (high - low)]
-        if beyond.size:
-            raise ValueError(
-                f"At P = {beyond[0] / kN:,.1f} kN this unsymmetric section needs some moment to "
-                f"stand: with none it carries only {low / kN:,.1f} to {high / kN:,.1f} kN. There "
-                "is no single moment capacity here; check the load with capacity_ratio."
-            )
-        angles = load_angle.ravel()
-        load = P.ravel().clip(low, high)
+        angles, load = load_angle.ravel(), P.ravel()
+        if not self._surface.centered:
+            low, high = self._surface.design_P(self._poles)
+            load, beyond = _clipped(load, low, high)
+            if beyond.size:
+                raise ValueError(
+                    f"At P = {beyond[0] / kN:,.1f} kN this unsymmetric section needs some moment "
+                    f"to stand: with none it carries only {low / kN:,.1f} to {high / kN:,.1f} kN. "
+                    "There is no single moment capacity here; check the load with capacity_ratio."
+                )
         states = self._in_batches(
             lambda i: _cuts.at_load_angle(
                 self._surface, load[i], direction(angles[i]), self._poles
@@ -195,10 +195,7 @@ class Column:
         The angles crowd where the section's proportions make the moment swing fastest.
         """
         load = np.full(count("n", n, 4, _MAX_POINTS), self._in_range(number("P", P)))
-        t = self._turns(len(load))
-        states = self._in_batches(
-            lambda i: _cuts.at_axis_angle(self._surface, load[i], t[i])[0], len(t)
-        )
+        states = self._at_axis_angle(load, self._turns(len(load)))
         return self._report(states, _FULL_TURN, P=load)
 
     def surface(self, *, meridians: int = 48, n: int = 50) -> Strength:
@@ -253,18 +250,28 @@ class Column:
 
     def _in_range(self, P: ArrayLike) -> Array:
         P, (low, high) = numbers("P", P), self.axial_range
-        beyond = P[abs(P - P.clip(low, high)) > 1e-9 * (high - low)]
+        P, beyond = _clipped(P, low, high)
         if beyond.size:
             raise ValueError(
                 f"P = {beyond[0] / kN:,.1f} kN is outside the column's axial range, "
                 f"{low / kN:,.1f} to {high / kN:,.1f} kN, so it has no moment strength. "
                 "P is in N, compression positive; capacity_ratio accepts any load."
             )
-        return P.clip(low, high)
+        return P
+
+    def _dt(self, normal: Array) -> Array:
+        return self._kernel.in_chunks(lambda normal: self._kernel.view(normal).dt, normal)
+
+    def _at_axis_angle(self, load: Array, t: Array) -> Array:
+        return self._in_batches(
+            lambda i: _cuts.at_axis_angle(self._surface, load[i], t[i])[0], len(t)
+        )
 
     def _in_batches(self, solve: Callable[[slice], Array], n: int) -> Array:
         """The states of n problems, solved a few at a time so that memory stays bounded."""
         size = min(5000, 250_000 // max(len(self.section.bars), self._kernel.shape.size))
+        if 0 < n <= size:
+            return solve(slice(None))
         states = np.empty((6, n))
         for start in range(0, n, size):
             states[:, start : start + size] = solve(slice(start, start + size))
@@ -279,13 +286,14 @@ class Column:
 
     def _axis_curve(self, t: float, n: int) -> Array:
         states, rim = _curves.axis_curve(self._surface, t, self._cap, n)
-        states[:3] = self._inside_rim(states[:3], strain_at_depth(states[U]), rim)
+        if rim.size:
+            states[:3] = self._inside_rim(states[:3], strain_at_depth(states[U]), rim)
         return states
 
     def _inside_rim(self, forces: Array, eps_t: Array, rim: Array) -> Array:
         """Above a wide flange the surface still widens at the cap, and a point cut down to the
         cap would be outside it. Such points move in along their rays."""
-        phi, normal = self._surface.phi_at_strain(eps_t), self._surface.normal(rim[[SIN, COS]])
+        phi, normal = self._surface.phi_at_strain(eps_t), self._surface.normal(rim[TURN])
         wide = phi * moment_along(forces, normal) > self._surface.phi(rim) * moment_along(
             rim, normal
         )
@@ -305,8 +313,12 @@ class Column:
 
         What was `asked` for is given back as it came, without the search's last-digit noise.
         """
-        c, normal = self._surface.axis(states[U], states[[SIN, COS]])
-        axis_angle = near + (np.degrees(np.arctan2(*normal)) - near + 180) % 360 - 180
+        normal, u = self._surface.normal(states[TURN]), states[U]
+        with np.errstate(divide="ignore"):
+            c = self._dt(normal) * u / (1 - u)
+        axis_angle = asked.get("axis_angle")
+        if axis_angle is None:
+            axis_angle = near + (np.degrees(angle(normal)) - near + 180) % 360 - 180
         return self._design(states[:3], c, axis_angle, strain_at_depth(states[U]), shape, asked)
 
     def _design(
@@ -319,8 +331,8 @@ class Column:
         asked: dict[str, Array],
     ) -> Strength:
         phi = self._surface.phi_at_strain(eps_t)
-        P, Mx, My = phi * forces
-        values = {"P": np.minimum(P, self._cap), "Mx": Mx, "My": My, "c": c}
+        forces = phi * forces
+        values = {"P": np.minimum(forces[0], self._cap), "Mx": forces[1], "My": forces[2], "c": c}
         values |= {"axis_angle": axis_angle, "eps_t": eps_t, "phi": phi} | asked
         return Strength(**{name: value.reshape(shape) for name, value in values.items()})
 
@@ -330,6 +342,12 @@ def _without_safety_factors(rules: Edition) -> Edition:
     name = rules.name.removesuffix(", nominal") + ", nominal"
     no_cap = replace(rules, name=name, cap_tied=math.inf, cap_spiral=math.inf)
     return replace(no_cap, phi_tied=1, phi_spiral=1, phi_tension=1)
+
+
+def _clipped(P: Array, low: float, high: float) -> tuple[Array, Array]:
+    """The loads held within a range, and those that were beyond it by more than rounding."""
+    held = P.clip(low, high)
+    return held, P[abs(P - held) > 1e-9 * (high - low)]
 
 
 def _depths(c: ArrayLike) -> Array:

@@ -3,44 +3,46 @@
 import numpy as np
 
 from rcpm._checks import Array
-from rcpm._cuts import at_axis_angle, crossings, ray_loads
+from rcpm._cuts import at_axis_angle, crossings, ray_loads, scan
 from rcpm._rays import Rays
 from rcpm._roots import Index
-from rcpm._surface import MX, MY, Surface, U, depth_at_strain
+from rcpm._surface import MOMENTS, P, Surface, U, depth_at_strain
 
-_SCAN = 65
+_SCAN = np.linspace(0, 1, 65)
 
 
-def _spread(x: Array, drawn: Array, corners: Array, n: int) -> tuple[Array, Index]:
-    """Positions that with the corners make n, and the order that sorts the two together.
+def _spread(x: Array, drawn: Array, corners: Array, n: int) -> Array:
+    """Positions that with the corners make n.
 
     They are evenly spaced along the line `drawn` through positions x, less the one nearest
     each corner.
     """
-    length = np.append(0, np.linalg.norm(np.diff(drawn), axis=0).cumsum())
-    inner = np.interp(np.linspace(0, length[-1], n)[1:-1], length, x)
-    for corner in corners[: len(inner)]:
-        inner = np.delete(inner, abs(inner - corner).argmin())
-    positions = np.concatenate([x[:1], inner, x[-1:]])
-    return positions, np.argsort(np.concatenate([positions, corners]), kind="stable")
+    chords, length = drawn[:, 1:] - drawn[:, :-1], np.zeros(len(x))
+    length[1:] = np.sqrt((chords * chords).sum(axis=0)).cumsum()
+    positions = np.interp(np.arange(n) * (length[-1] / (n - 1)), length, x)
+    positions[0], positions[-1], inner = x[0], x[-1], positions[1:-1]
+    for corner in corners[: n - 2].tolist():
+        inner[abs(inner - corner).argmin()] = np.inf
+    return positions[positions < np.inf]
 
 
 def _drawn(surface: Surface, states: Array, cap: float) -> Array:
     """Design forces, scaled about as they are in a plot."""
-    moments = surface.phi(states) * surface.stretched(states[MX], states[MY])
-    return np.array([np.minimum(surface.design_P(states), cap), *(2 * moments)])
+    forces = surface.phi(states) * states[:3]
+    forces[P], forces[MOMENTS] = np.minimum(forces[P], cap), 2 * surface.stretched(forces[MOMENTS])
+    return forces
 
 
 def axis_curve(surface: Surface, t: float, cap: float, n: int) -> tuple[Array, Array]:
-    """n states with the neutral axis at turn t, and the one at which they reach the cap."""
-    loads = np.array([0.0, cap] if cap < surface.design_P(surface.tips)[1] else [0.0])
-    limits = depth_at_strain(surface.strains)
-    u = np.concatenate([np.linspace(0, 1, _SCAN), limits])
-    scan = surface.states(u, np.full_like(u, t))
-    least, solved = at_axis_angle(surface, loads, np.full_like(loads, t))
-    corners = np.hstack([scan[:, _SCAN:], solved])
-    u, order = _spread(u[:_SCAN], _drawn(surface, scan[:, :_SCAN], cap), corners[U], n)
-    return np.hstack([surface.states(u, np.full_like(u, t)), corners])[:, order], least[:, -1:]
+    """n states with the neutral axis at turn t, and the one, if any, at which they are capped."""
+    loads = np.array([0.0, cap] if cap < surface.axial_range[1] else [0.0])
+    nodes = scan(surface, _SCAN, np.array([t]))
+    least, solved = at_axis_angle(surface, loads, loads * 0 + t, nodes.repeat(len(loads), axis=1))
+    corners = np.concatenate([depth_at_strain(surface.strains), solved[U]])
+    u = _spread(nodes[U, 0], _drawn(surface, nodes[:, 0], cap), corners, n)
+    u = np.concatenate([u, corners])
+    u.sort()
+    return surface.states(u, u * 0 + t), least[:, 1:]
 
 
 def load_curve(surface: Surface, heading: Array, cap: float, n: int) -> tuple[Array, Array]:
@@ -56,13 +58,13 @@ def load_curve(surface: Surface, heading: Array, cap: float, n: int) -> tuple[Ar
         value = np.where(i < 2, states[U], surface.design_P(states) / surface.force_scale)
         return value - np.take(targets, i)
 
-    x = np.linspace(-np.pi / 2, np.pi / 2, _SCAN)
-    scan = rays(x).any_exit()
+    x = np.pi * (_SCAN - 0.5)
+    nodes = rays(x).any_exit()
     _, at, corners = crossings(
-        lambda x, _: rays(x).any_exit(), np.tile(x, (3, 1)), np.stack([scan] * 3, axis=1), excess
+        lambda x, _: rays(x).any_exit(), np.tile(x, (3, 1)), np.stack([nodes] * 3, axis=1), excess
     )
     # Pure bending is a corner too, at latitude 0.
-    x, order = _spread(x, _drawn(surface, scan, cap), np.append(0, at), n)
-    x = np.append(x, 0)
+    x = np.append(_spread(x, _drawn(surface, nodes, cap), np.append(0, at), n), 0)
+    order = np.append(x, at).argsort(kind="stable")
     loads = ray_loads(surface, np.append(x, at)[order], heading[:, None])
     return loads, np.hstack([rays(x).first_exit(), corners])[:, order]

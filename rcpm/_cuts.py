@@ -5,24 +5,30 @@ from collections.abc import Callable
 import numpy as np
 
 from rcpm._checks import Array
-from rcpm._overlaps import weakest
-from rcpm._rays import Rays
-from rcpm._roots import Index, bracketed, least_of_each, sign_changes
+from rcpm._overlaps import Search, weakest
+from rcpm._rays import Rays, latitude
+from rcpm._roots import Index, least_of_each, polished, sign_changes
 from rcpm._surface import (
-    MX,
-    MY,
+    MOMENTS,
+    TURN,
     Goal,
     P,
     Surface,
+    U,
+    angle,
     depth_at_strain,
+    length,
     moment_along,
     start_at,
+    strain_at_depth,
     turn,
+    within,
     wrap,
 )
 
 # φ can fold the design curve back on itself, so its ramp is searched at this many points.
-_RAMP = 33
+_RAMP = np.linspace(0, 1, 33)
+_COARSE = np.linspace(0, 1, 13)
 
 # The states of problems i at positions x along a line on the surface.
 Path = Callable[[Array, Index], Array]
@@ -49,12 +55,16 @@ def crossings(
         states = path(x, row[k])
         return np.concatenate([excess(states, row[k])[None], states])
 
-    roots = bracketed(f, points[:, row, j], points[:, row, j + 1])
+    roots = polished(f, points[:, row, j], points[:, row, j + 1])
     found = row, roots[0], roots[2:]
 
     # Where the excess nears zero and turns back, two roots may hide between the nodes.
-    trio = np.sign(values[:, 1:-1]) * [values[:, :-2], values[:, 1:-1], values[:, 2:]]
-    dip, j = np.nonzero((trio.argmin(axis=0) == 1) & (trio[1] < 0.7 * trio.max(axis=0)))
+    rise = values[:, 1:] - values[:, :-1]
+    dip, j = (rise[:, :-1] * rise[:, 1:] < 0).nonzero()
+    if len(dip):
+        trio = np.sign(values[dip, j + 1]) * values[dip, j + np.arange(3)[:, None]]
+        deep = (trio.argmin(axis=0) == 1) & (trio[1] < 0.7 * trio.max(axis=0))
+        dip, j = dip[deep], j[deep]
     if not (zoom and len(dip)):
         return found
 
@@ -62,9 +72,7 @@ def crossings(
         return path(x, dip[k])
 
     x = np.linspace(x[dip, j], x[dip, j + 2], 17).T
-    k, at, states = crossings(
-        closer, x, _along(closer, x), lambda s, k: excess(s, dip[k]), zoom - 1
-    )
+    k, at, states = crossings(closer, x, _along(closer, x), within(excess, dip), zoom - 1)
     return np.append(row, dip[k]), np.append(found[1], at), np.hstack([found[2], states])
 
 
@@ -81,46 +89,49 @@ class _Level:
         moment = self.surface.phi(states) * moment_along(states, self.heading[:, i])
         return moment / self.surface.force_scale
 
-    def least(self, goal: Goal, i: Index, states: Array) -> tuple[Array, Array]:
+    def least(self, goal: Goal, i: Index, states: Array, holds_axis: bool) -> tuple[Array, Array]:
         """Swap each state of problems i for its weakest neighbor: each problem's least, and all."""
-        states = weakest(
-            self.surface, lambda s, k: goal(s, i[k]), lambda s, k: self.size(s, i[k]), states
-        )
+        search = Search(goal, self.size, holds_load=True, holds_axis=holds_axis)
+        states = weakest(self.surface, search.within(i), states)
+        if i.tolist() == list(range(len(self.load))):
+            return states, states
         best = least_of_each(i, self.size(states, i))
         if len(best) < len(self.load):
             raise RuntimeError("The search for the strength at an axial load did not converge.")
         return states[:, best], states
 
 
-def at_axis_angle(surface: Surface, load: Array, t: Array) -> tuple[Array, Array]:
-    """For each design axial load and turn t, the state of least moment; then all that it has."""
-    level = _Level(surface, load, surface.normal(np.array([np.sin(t), np.cos(t)])))
-    u = np.linspace(0, 1, 11)
-    if np.ptp(surface.phis):
+def scan(surface: Surface, u: Array, t: Array) -> Array:
+    """A row of states for each turn t: at the depths u, and closely through the ramp of φ."""
+    if surface.phi_varies:
         balance, limit = depth_at_strain(surface.strains)
-        u = np.sort(np.append(u, np.linspace(limit, balance, _RAMP)))
-    x = np.tile(u, (len(t), 1))
+        u = np.sort(np.concatenate([u, limit + (balance - limit) * _RAMP]))
+    nodes = surface.states(np.concatenate([u] * len(t)), t.repeat(len(u))).reshape(6, len(t), -1)
+    nodes[:3, :, :: len(u) - 1] = surface.tips[:3, None]  # to the last digit, for a load at a tip
+    return nodes
 
-    def path(u: Array, i: Index) -> Array:
-        return surface.states(u, t[i])
+
+def at_axis_angle(
+    surface: Surface, load: Array, t: Array, nodes: Array | None = None
+) -> tuple[Array, Array]:
+    """For each design axial load and turn t, the state of least moment; then all that it has.
+
+    `nodes` is their `scan`, if one is at hand.
+    """
+    nodes = scan(surface, _COARSE, t) if nodes is None else nodes
+    level = _Level(surface, load, surface.normal(nodes[TURN, :, 0]))
 
     def goal(states: Array, i: Index) -> Array:
         return np.array([level.excess(states, i), wrap(turn(states) - t[i])])
 
-    nodes = _along(path, x)
-    nodes[:3, :, [0, -1]] = surface.tips[:3, None]  # to the last digit, for a load at a tip
-    row, _, states = crossings(path, x, nodes, level.excess)
-    return level.least(goal, row, states)
+    row, _, states = crossings(lambda u, i: surface.states(u, t[i]), nodes[U], nodes, level.excess)
+    return level.least(goal, row, states, holds_axis=True)
 
 
 def ray_loads(surface: Surface, latitude: Array, heading: Array) -> Array:
     """Loads whose moments point along `heading`, from pure tension at -π/2 to compression."""
-    My, Mx = heading * np.cos(latitude) / np.hypot(*surface.stretched(heading[1], heading[0]))
+    My, Mx = heading * np.cos(latitude) / length(surface.stretched(heading[::-1]))
     return np.array([np.sin(latitude), Mx, My])
-
-
-def _latitude(surface: Surface, states: Array) -> Array:
-    return np.arctan2(states[P], np.hypot(*surface.stretched(states[MX], states[MY])))
 
 
 def _walk(
@@ -136,7 +147,7 @@ def _walk(
         return rays.any_exit(None if near is None else start_at(near[:, i]))
 
     lowest, highest = span.clip(-np.pi / 2, np.pi / 2)
-    x = np.linspace(lowest, highest, _RAMP).T
+    x = lowest[:, None] + (highest - lowest)[:, None] * _RAMP
     south, north = (np.tile(pole[:, None, None], (1, len(x), 1)) for pole in poles.T)
     nodes = np.concatenate([south, _along(path, x), north], axis=2)
     x = np.pad(x, [(0, 0), (1, 1)], constant_values=(-np.pi / 2, np.pi / 2))
@@ -150,51 +161,56 @@ def at_load_angle(surface: Surface, load: Array, heading: Array, poles: Array) -
     `poles` are the two states without moment, and every load must lie between them.
     """
     n, level = len(load), _Level(surface, load, heading)
-    longitude = np.arctan2(*surface.stretched(heading[1], heading[0]))
+    longitude = angle(surface.stretched(heading[::-1]))
 
     def east(states: Array, i: Index) -> Array:
-        return wrap(np.arctan2(*surface.stretched(states[MX], states[MY])) - longitude[i])
-
-    # Assume each of φ's two limits in turn. Any answer lies between the two states found.
-    both = np.arange(2 * n) % n
-    nominal = (load[both] / surface.phis.repeat(n)).clip(*poles[P])
-
-    def above(states: Array, k: Index) -> Array:
-        return (states[P] - nominal[k]) / surface.force_scale
-
-    ends = poles[:, (nominal > 0).astype(int)]
-    k = np.flatnonzero(abs(above(ends, np.arange(2 * n))) > 1e-13)
-    u = surface.first_guess(nominal[k], surface.meridian[P])
-    ends[:, k], met = surface.seek(
-        lambda s, j: np.array([above(s, k[j]), east(s, both[k[j]])]), u, longitude[both[k]]
-    )
-    if not met.all():
-        k = k[~met]
-        span = np.tile([[-1.5], [1.5]], len(k))
-        row, found = _walk(
-            surface, poles, heading[:, both[k]], span, None, lambda s, j: above(s, k[j])
-        )
-        ends[:, k] = found[:, least_of_each(row, level.size(found, both[k[row]]))]
-
-    holds = abs(level.excess(ends, both)) < 1e-9
-    problems, states = both[holds], ends[:, holds]
-    phi = surface.phi(ends).reshape(2, n)
-    # Under tension φPn cannot fold back, so one assumption that holds is enough.
-    settled = holds.reshape(2, n).any(axis=0) & ((load <= 0) | (phi[0] == phi[1]))
-    # Under a tip that is off the P axis, the surface can be flat enough to reach a load twice.
-    flat = (nominal[:n] > 0.95 * poles[P, 1]) & (poles[P, 1] < surface.tips[P, 1])
-
-    i = np.flatnonzero(~settled | flat)
-    if len(i):
-        span = np.sort(_latitude(surface, ends).reshape(2, n)[:, i], axis=0) + np.c_[[-1e-3, 1e-3]]
-        span[1, flat[i]] = np.pi / 2
-        near = (ends[:, i] + ends[:, n + i]) / 2
-        row, found = _walk(
-            surface, poles, heading[:, i], span, near, lambda s, j: level.excess(s, i[j])
-        )
-        problems, states = np.append(problems, i[row]), np.hstack([states, found])
+        return wrap(angle(surface.stretched(states[MOMENTS])) - longitude[i])
 
     def goal(states: Array, i: Index) -> Array:
         return np.array([level.excess(states, i), east(states, i)])
 
-    return level.least(goal, problems, states)[0]
+    def at_nominal_load(nominal: Array, i: Index) -> Array:
+        """A state of each problem i at a nominal axial load."""
+
+        def above(states: Array, k: Index) -> Array:
+            return (states[P] - nominal[k]) / surface.force_scale
+
+        # A load at a pole, or beyond, is solved by the pole.
+        ends = poles.take(nominal > 0, axis=1)
+        k = (abs(nominal) < abs(ends[P]) - 1e-10 * surface.force_scale).nonzero()[0]
+        u, ik = surface.first_guess(nominal[k], surface.meridian[P]), i[k]
+        ends[:, k], met = surface.seek(
+            lambda s, j: np.array([above(s, k[j]), east(s, ik[j])]), u, longitude[ik]
+        )
+        if np.count_nonzero(met) < len(k):
+            k, ik = k[~met], ik[~met]
+            span = np.tile([[-1.5], [1.5]], len(k))
+            row, found = _walk(surface, poles, heading[:, ik], span, None, within(above, k))
+            ends[:, k] = found[:, least_of_each(row, level.size(found, ik[row]))]
+        return ends
+
+    # Assume each of φ's two limits in turn. Any answer lies between the two states found.
+    phis = surface.phis[: 1 + surface.phi_varies]
+    problems = np.arange(len(phis) * n) % n
+    nominal = load[problems] / phis.repeat(n)
+    states = ends = at_nominal_load(nominal, problems)
+
+    # Under a tip that is off the P axis, the surface can be flat enough to reach a load twice.
+    unsure = flat = (nominal[:n] > 0.95 * poles[P, 1]) & (poles[P, 1] < surface.tips[P, 1])
+    if surface.phi_varies:
+        holds = abs(level.excess(ends, problems)) < 1e-9
+        problems, states = problems[holds], ends[:, holds]
+        phi = surface.phi_at_strain(strain_at_depth(ends[U]))
+        # Under tension φPn cannot fold back, so one assumption that holds is enough.
+        unsure = flat | ~((holds[:n] | holds[n:]) & ((load <= 0) | (phi[:n] == phi[n:])))
+
+    i = unsure.nonzero()[0]
+    if len(i):
+        first, second = ends[:, i], ends[:, i - n]
+        span = [latitude(end[P], surface.stretched(end[MOMENTS])) for end in (first, second)]
+        span = np.sort(span, axis=0) + np.c_[[-1e-3, 1e-3]]
+        span[1, flat[i]] = np.pi / 2
+        near = (first + second) / 2
+        row, found = _walk(surface, poles, heading[:, i], span, near, within(level.excess, i))
+        problems, states = np.append(problems, i[row]), np.hstack([states, found])
+    return level.least(goal, problems, states, holds_axis=False)[0]

@@ -2,6 +2,8 @@
 
 Coordinates are measured from the shape's centroid. `normal` holds unit vectors as rows
 (nx, ny), one column per line, and a point's height is its distance along that vector.
+
+Here and in the searches, `a.dot(b)` stands for `a @ b`: on small arrays it is four times as fast.
 """
 
 import numpy as np
@@ -32,54 +34,67 @@ class Polygon:
         self.area = float(cross.sum() / 2)
         offset = cross @ (start + end) / (6 * self.area)
         self.centroid: Array = origin + offset
-        self.edges = np.array([start, end]) - offset
         self.size = len(start)
-        edge = end - start
+        start, end, edge = start - offset, end - offset, end - start
         self.convex = not holes and np.ptp(np.sign(_cross(edge, np.roll(edge, 1, axis=0)))) < 2
-        # The matrix of ∫xx, ∫xy and ∫yy over the area.
-        points = np.array([*self.edges, self.edges.sum(axis=0)])
-        cross = _cross(*self.edges)
-        self.second_moments: Array = np.einsum("e,kei,kej->ij", cross, points, points) / 24
+        self.diameter = float(np.hypot(*np.ptp(start, axis=0)))  # or a little more
 
-    def extent(self, normal: Array) -> tuple[Array, Array]:
-        """The least and the greatest height."""
-        heights = self.edges[0] @ normal
-        return heights.min(axis=0), heights.max(axis=0)
+        # Each edge makes a triangle with the centroid, and these add up to the polygon.
+        self._corners, self._middles, self._edges = start, (start + end) / 2, edge
+        self._outward = edge[:, ::-1] * [1, -1]
+        self._doubled = _cross(start, end)[:, None]
+        points = np.array([start, end, start + end])
+        # The matrix of ∫xx, ∫xy and ∫yy over the area.
+        self.second_moments: Array = np.einsum("eo,kei,kej->ij", self._doubled, points, points) / 24
+        self._whole = np.vstack([np.full(self.size, 1 / 2), (start + end).T[::-1] / 6])
+        self._shifted = np.vstack([np.zeros(self.size), edge.T[::-1] / 6])
+
+    def top(self, normal: Array) -> Array:
+        """The greatest height."""
+        return self._corners.dot(normal).max(axis=0)
 
     def beyond(self, level: Array, normal: Array) -> Array:
-        """Rows of the area, ∫y dA and ∫x dA of the part higher than `level`."""
-        nx, ny = normal
-        along = np.array([ny, -nx])
-        # t runs along the line and s away from it. Every integral below has s as a factor,
-        # so the edges that would close the cut, where s = 0, need never be found.
-        t, s = self.edges @ along, self.edges @ normal - level
-        slope = (t[1] - t[0]) / np.where(s[0] == s[1], np.inf, s[1] - s[0])
-        # An end that is short of the line slides along its edge to meet it.
-        t, s = t - np.minimum(s, 0) * slope, np.maximum(s, 0)
+        """Rows of the area, ∫y dA and ∫x dA of the part higher than `level`.
 
-        width, s_sum, st = t[0] - t[1], s[0] + s[1], s * t
-        terms = [3 * s_sum, s_sum * s_sum - s[0] * s[1], s_sum * (t[0] + t[1]) + st[0] + st[1]]
-        area, moment_s, moment_t = (width * terms).sum(axis=1) / 6
-        moment_s += level * area
-        return np.array([area, moment_s * ny - moment_t * nx, moment_s * nx + moment_t * ny])
+        Join what is left of each edge to one point on the line, the apex, and add up the
+        triangles. The edges that would close the cut have no triangle, so need never be found.
+        """
+        share, rise = self._shares(level, normal)
+        doubled = share * (self._doubled - level * self._outward.dot(normal))
+        # A triangle's centroid is the mean of its corners, and a cut edge keeps its higher end.
+        sums = self._whole.dot(doubled) + self._shifted.dot(np.copysign(1 - share, rise) * doubled)
+        sums[1:] += sums[0] * level / 3 * normal[::-1]
+        return sums
+
+    def width(self, level: Array, normal: Array) -> Array:
+        """The length of the line that lies in the shape."""
+        return (self._shares(level, normal)[0] * self._outward.dot(normal)).sum(axis=0)
+
+    def _shares(self, level: Array, normal: Array) -> tuple[Array, Array]:
+        """The share of each edge that is beyond the line, and how far the edge rises."""
+        rise = self._edges.dot(normal)
+        share = 0.5 + (self._middles.dot(normal) - level) / (abs(rise) + 1e-100)
+        return share.clip(0.0, 1.0), rise
 
 
 class Circle:
     """A true circle, with the same methods as `Polygon`."""
 
     def __init__(self, diameter: float) -> None:
-        self.radius = diameter / 2
+        self.diameter, self.radius = diameter, diameter / 2
         self.area = np.pi * self.radius**2
         self.centroid: Array = np.zeros(2)
         self.size, self.convex = 1, True
         self.second_moments: Array = np.eye(2) * np.pi * self.radius**4 / 4
 
-    def extent(self, normal: Array) -> tuple[Array, Array]:
-        top = np.full(normal.shape[1], self.radius)
-        return -top, top
+    def top(self, normal: Array) -> Array:
+        return np.full(normal.shape[1], self.radius)
+
+    def width(self, level: Array, normal: Array) -> Array:
+        return 2 * np.sqrt(np.maximum((self.radius - level) * (self.radius + level), 0))
 
     def beyond(self, level: Array, normal: Array) -> Array:
-        half_chord = np.sqrt(np.maximum((self.radius - level) * (self.radius + level), 0))
+        half_chord = self.width(level, normal) / 2
         area = self.radius**2 * np.arctan2(half_chord, level) - level * half_chord
         moment = 2 / 3 * half_chord**3
         return np.array([area, moment * normal[1], moment * normal[0]])
@@ -88,7 +103,12 @@ class Circle:
 Shape = Polygon | Circle
 
 
+def extent(shape: Shape, normal: Array) -> tuple[Array, Array]:
+    """The least and the greatest height."""
+    return -shape.top(-normal), shape.top(normal)
+
+
 def direction(degrees: Array | float) -> Array:
     """The unit vector (x, y) at an angle that runs from +y toward +x."""
-    radians = np.radians(np.mod(degrees, 360))
+    radians = degrees % 360 * (np.pi / 180)
     return np.array([np.sin(radians), np.cos(radians)])

@@ -8,7 +8,7 @@ import numpy as np
 
 from rcpm._checks import Array
 from rcpm._roots import Index
-from rcpm._surface import MX, MY, P, Surface, U, turn
+from rcpm._surface import MOMENTS, P, Surface, U, turn
 
 _PATIENCE, _MAX_ROUNDS = 20, 60
 
@@ -18,7 +18,7 @@ def first_hit(surface: Surface, load: Array) -> Array:
 
     def scaled(forces: Array) -> Array:
         flat = forces.reshape(len(forces), -1)
-        vectors = np.array([flat[P], *surface.stretched(flat[MX], flat[MY])])
+        vectors = np.array([flat[P], *surface.stretched(flat[MOMENTS])])
         return vectors.reshape(3, *forces.shape[1:]) / surface.force_scale
 
     # Two axes across the ray and one along it.

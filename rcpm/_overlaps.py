@@ -5,86 +5,130 @@ displaced concrete. It also pleats where the block's edge cuts only a thin leg o
 because the axis can then turn a long way with little change in the forces.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from rcpm._checks import Array
-from rcpm._roots import TOLERANCE, Index, least_of_each, newton
-from rcpm._surface import COS, SIN, Goal, P, Surface, U, start_at, turn
+from rcpm._kernel import View
+from rcpm._roots import CLOSE, Index, least_of_each
+from rcpm._surface import TURN, Goal, P, Surface, U, start_at, turn, within
 
 _SIDE_TURNS = np.array([-0.5, 0.5])
 
 
-def weakest(surface: Surface, goal: Goal, size: Goal, states: Array, rounds: int = 3) -> Array:
+class Search(NamedTuple):
+    """What a state must meet, how to rank those that do, and what the search holds fixed."""
+
+    goal: Goal
+    size: Goal
+    holds_load: bool = False  # the design axial load, which has φ in it
+    holds_axis: bool = False
+
+    def within(self, some: Index) -> "Search":
+        return Search(within(self.goal, some), within(self.size, some), *self[2:])
+
+
+def weakest(surface: Surface, search: Search, states: Array, rounds: int = 3) -> Array:
     """Of the states near these that meet the goal too, those of least size."""
-    each = np.arange(states.shape[1])
-    trials = [(each, states[U], turn(states)), _with_other_bars(surface, goal, states)]
+    goal, size = search.goal, search.size
+    i, tried = _with_other_bars(surface, search, states)
     if not surface.kernel.shape.convex:
-        trials.append(_from_either_side(surface, goal, states))
-    i, u, t = (np.concatenate(part) for part in zip(*trials, strict=True))
-    if len(i) == len(each):
+        trials = (i, tried), _from_either_side(surface, goal, states)
+        i, tried = (np.concatenate(part, axis=-1) for part in zip(*trials, strict=True))
+    if not len(i):
         return states
+    doubt = np.bincount(i).nonzero()[0]
+    each = np.arange(len(doubt))
+    i, tried = np.concatenate([doubt, i]), np.concatenate([states[:, doubt], tried], axis=1)
 
     # A given state may lie on the chord across a step. It then yields to any exact one.
-    found = surface.states(u, t)
-    exact = abs(goal(found, i)).max(axis=0) < 100 * TOLERANCE
+    found = surface.states(tried[U], turn(tried))
+    exact = abs(goal(found, i)).max(axis=0) < CLOSE
     sizes = np.where(exact, size(found, i), np.inf)
     sizes[each] *= 1 - 1e-8 * np.sign(sizes[each])  # a tie is not a reason to move
     best = least_of_each(i, sizes)
-    moved = np.flatnonzero(best != each)
-    states = states.copy()
-    states[:, moved] = found[:, best[moved]]
+    moved, better = doubt[best != each], found[:, best[best != each]]
     if rounds > 1 and len(moved):
-        states[:, moved] = weakest(
-            surface,
-            lambda s, k: goal(s, moved[k]),
-            lambda s, k: size(s, moved[k]),
-            states[:, moved],
-            rounds - 1,
-        )
+        better = weakest(surface, search.within(moved), better, rounds - 1)
+    states = states.copy()
+    states[:, moved] = better
     return states
 
 
-def _with_other_bars(surface: Surface, goal: Goal, states: Array) -> tuple[Index, Array, Array]:
-    """Solve again for each bar within a diameter of a block's edge, as if the edge had passed it.
+def _gaps(surface: Surface, states: Array) -> tuple[Array, Array, View]:
+    """How far each bar lies below the edge of the block; then the block's depth, and the view."""
+    c, view = surface.axis(states[U], states[TURN])
+    a = surface.kernel.block_depth(c)
+    return view.depth - a, a, view
 
-    Returns the problem and the (u, t) of each try.
+
+def _passes(
+    surface: Surface, search: Search, states: Array
+) -> tuple[Index, Index, Array, Array] | None:
+    """The ways in which a block's edge might pass a bar.
+
+    For each: the problem, the bar, its gap, and the forces of the concrete then displaced.
+
+    When bars of area A enter the block, an edge of width w makes up for the concrete that they
+    displace by moving A/w, or four times that at one end if it is free to turn. Allow twice as
+    much, up to a bar's diameter. Allow the whole diameter where the edge may be in pieces, or
+    where the fall of φ may cancel its gain.
     """
-    kernel = surface.kernel
-    parts = kernel.parts(*surface.axis(states[U], states[[SIN, COS]]))
-    order = np.argsort(parts.depth, axis=0)
-    gap = np.take_along_axis(parts.depth, order, axis=0) - parts.a
-    near = abs(gap) < np.sqrt(4 / np.pi * kernel.levers[P].max())
-    # Bars at one depth enter together, so only the last of them to be passed counts.
-    level = np.diff(gap, axis=0) < 1e-6
-    near[:-1] &= ~(level & (gap[:-1] > 0))
-    near[1:] &= ~(level & (gap[1:] <= 0))
-    bar, i = np.nonzero(near)
+    kernel, reach = surface.kernel, 2 if search.holds_axis else 8
+    gap, a, view = _gaps(surface, states)
+    distance = abs(gap)
+    near = distance < (4 / np.pi * kernel.levers[P].max()) ** 0.5
+    width = kernel.shape.width(view.top - a, view.normal) * kernel.shape.convex
+    if search.holds_load and surface.phi_varies:
+        width *= ~surface.near_ramp(states[U])
+    # No more can be passed than all that are near, which rules out most bars at once.
+    bar, i = (near & (distance * width < reach * kernel.levers[P].dot(near))).nonzero()
     if not len(i):
-        return i, np.empty(0), np.empty(0)
+        return None
 
-    through = kernel.levers[:, order].cumsum(axis=1)[:, bar, i]
-    leaving = kernel.levers[:, order[bar, i]] * (gap[bar, i] <= 0)
-    displaced = kernel.block_stress * (through - leaving)
+    # Line up the bars on each side of each edge, nearest first, and total those passed.
+    inside, gap = kernel.levers.dot(gap <= 0), gap[bar, i]
+    side = 2 * i + (gap > 0)
+    order = np.lexsort((abs(gap), side))
+    bar, i, gap, side = bar[order], i[order], gap[order], side[order]
+    levers = kernel.levers[:, bar]
+    total = levers.cumsum(axis=1)
+    first = side.searchsorted(side)
+    passed = total - (total - levers)[:, first]
+    # Bars at one depth enter together, so only the last of them to be passed counts.
+    last = np.append((side[1:] != side[:-1]) | (abs(gap[1:] - gap[:-1]) > 1e-6), True)
+    # An edge that turns can also pass a bar without passing those that are nearer.
+    alone = (last & (abs(gap - gap[first]) > 1e-6) & (not search.holds_axis)).nonzero()[0]
+    k = np.concatenate([last.nonzero()[0], alone])
+    passed = np.concatenate([passed[:, last], levers[:, alone]], axis=1)
+    worth = abs(gap[k]) * width[i[k]] < reach * passed[P]
+    k, passed = k[worth], passed[:, worth]
+    displaced = kernel.block_stress * (inside[:, i[k]] + np.where(gap[k] > 0, passed, -passed))
+    return (i[k], bar[k], gap[k], displaced) if len(k) else None
 
-    def solve(k: Index, u: Array, t: Array, steps: int) -> tuple[Array, Array]:
-        def residuals(u: Array, t: Array, j: Index) -> Array:
-            return goal(surface.states(u, t, displaced[:, k[j]]), i[k[j]])
 
-        return newton(residuals, u, t, steps)[:2]
+def _with_other_bars(surface: Surface, search: Search, states: Array) -> tuple[Index, Array]:
+    """Solve again as if the block's edge had passed each bar within its reach.
 
+    Returns the problem and the state of each answer.
+    """
+    passes, goal = _passes(surface, search, states), search.goal
+    if passes is None:
+        return np.empty(0, int), states[:, :0]
+    i, bar, gap, displaced = passes
     # One step shows which tries bring the edge even a third of the way to their bar.
-    each = np.arange(len(i))
-    u, t = solve(each, states[U, i].clip(1e-12, 1 - 1e-12), turn(states)[i], steps=1)
-    c, normal = surface.axis(u, np.array([np.sin(t), np.cos(t)]))
-    depth = kernel.shape.extent(normal)[1] - (kernel.bars[order[bar, i]].T * normal).sum(axis=0)
-    k = each[(depth - kernel.beta1 * c) * gap[bar, i] <= 0.67 * gap[bar, i] ** 2]
-    return i[k], *solve(k, u[k], t[k], steps=7)
+    u, t = states[U, i].clip(1e-12, 1 - 1e-12), turn(states)[i]
+    tried = surface.seek(within(goal, i), u, t, 1, displaced)[0]
+    k = np.flatnonzero(_gaps(surface, tried)[0][bar, np.arange(len(i))] * gap <= 0.67 * gap**2)
+    i, tried = i[k], tried[:, k]
+    tried, met = surface.seek(within(goal, i), tried[U], turn(tried), 10, displaced[:, k])
+    return i[met], tried[:, met]
 
 
-def _from_either_side(surface: Surface, goal: Goal, states: Array) -> tuple[Index, Array, Array]:
+def _from_either_side(surface: Surface, goal: Goal, states: Array) -> tuple[Index, Array]:
     """Solve again with the axis turned each way, to reach the outer layers of a pleat."""
     i = np.arange(states.shape[1]).repeat(len(_SIDE_TURNS))
     u, t = start_at(states[:, i])
-    t += np.resize(_SIDE_TURNS, len(i))
-    u, t, _ = newton(lambda u, t, k: goal(surface.states(u, t), i[k]), u, t, steps=16)
-    return i, u, t
+    tried, met = surface.seek(within(goal, i), u, t + np.resize(_SIDE_TURNS, len(i)))
+    return i[met], tried[:, met]

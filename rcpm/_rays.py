@@ -4,9 +4,9 @@ import numpy as np
 
 from rcpm._checks import Array
 from rcpm._net import first_hit
-from rcpm._overlaps import weakest
+from rcpm._overlaps import Search, weakest
 from rcpm._roots import Index, Mask, bracketed, least_of_each
-from rcpm._surface import MX, MY, P, Surface, U, turn, wrap
+from rcpm._surface import MOMENTS, P, Surface, U, angle, length, turn, within, wrap
 
 _SCAN = 16
 
@@ -21,30 +21,34 @@ class Rays:
     def __init__(self, surface: Surface, loads: Array) -> None:
         self.surface, self.loads = surface, loads
         self.tips = surface.tips[:, (loads[P] >= 0).astype(int)]
-        self._eccentricity = self.tips[[MX, MY]] / self.tips[P]
-        self.latitude, self.longitude = _bearing(self._vector(loads, np.arange(loads.shape[1])))
+        self._eccentricity = self.tips[MOMENTS] / self.tips[P]
+        sideways = self._sideways(loads, np.arange(loads.shape[1]))
+        self.latitude, self.longitude = latitude(loads[P], sideways), angle(sideways)
+        self._girth = np.cos(self.latitude)
 
-    def _vector(self, forces: Array, i: Index) -> tuple[Array, Array, Array]:
-        ex, ey = self._eccentricity[:, i]
-        x, y = self.surface.stretched(forces[MX] - forces[P] * ex, forces[MY] - forces[P] * ey)
-        return forces[P], x, y
+    def _sideways(self, forces: Array, i: Index) -> Array:
+        moments = forces[MOMENTS]
+        if not self.surface.centered:
+            moments = moments - forces[P] * self._eccentricity[:, i]
+        return self.surface.stretched(moments)
 
     def _errors(self, states: Array, i: Index) -> tuple[Array, Array]:
-        latitude, longitude = _bearing(self._vector(states, i))
-        return latitude - self.latitude[i], wrap(longitude - self.longitude[i])
+        sideways = self._sideways(states, i)
+        north = latitude(states[P], sideways) - self.latitude[i]
+        return north, wrap(angle(sideways) - self.longitude[i])
 
     def goal(self, states: Array, i: Index) -> Array:
         north, east = self._errors(states, i)
-        return np.array([north, east * np.cos(self.latitude[i])])
+        return np.array([north, east * self._girth[i]])
 
     def size(self, states: Array, i: Index) -> Array:
         """How far out a design state lies."""
-        length = np.linalg.norm(self._vector(states, i), axis=0)
-        return self.surface.phi(states) * length / self.surface.force_scale
+        distance = np.hypot(states[P], length(self._sideways(states, i)))
+        return self.surface.phi(states) * distance / self.surface.force_scale
 
     def first_exit(self) -> Array:
         """The state at which each ray first leaves the surface."""
-        return weakest(self.surface, self.goal, self.size, self.any_exit())
+        return weakest(self.surface, Search(self.goal, self.size), self.any_exit())
 
     def any_exit(self, start: tuple[Array, Array] | None = None) -> Array:
         """A state on each ray, sought from the (u, t) in `start` if a good guess is at hand.
@@ -52,11 +56,11 @@ class Rays:
         Each of three methods takes over what the quicker one before it could not settle.
         """
         surface, states = self.surface, self.tips.copy()
-        met = np.cos(self.latitude) < 1e-9
+        met = self._girth < 1e-9
         if not met.all():
             i = np.flatnonzero(~met)
             u, t = start or self._first_guess()
-            states[:, i], met[i] = surface.seek(lambda s, k: self.goal(s, i[k]), u[i], t[i])
+            states[:, i], met[i] = surface.seek(within(self.goal, i), u[i], t[i])
         if not met.all():
             i = np.flatnonzero(~met)
             states[:, i], met[i] = self._bracket(i)
@@ -67,8 +71,8 @@ class Rays:
         return states
 
     def _first_guess(self) -> tuple[Array, Array]:
-        axial, Mx, My = self.surface.meridian[:3]
-        latitudes, _ = _bearing((axial, *self.surface.stretched(Mx, My)))
+        meridian = self.surface.meridian
+        latitudes = latitude(meridian[P], self.surface.stretched(meridian[MOMENTS]))
         return self.surface.first_guess(self.latitude, latitudes), self.longitude
 
     def _at_latitude(self, t: Array, i: Index) -> Array:
@@ -85,7 +89,7 @@ class Rays:
         ends = np.zeros_like(t), np.ones_like(t)
         low, high = (np.concatenate([u[None], north(u, each)]) for u in ends)
         states = bracketed(north, low, high)[2:]
-        east = np.sin(self._errors(states, i)[1]) * np.cos(self.latitude[i])
+        east = np.sin(self._errors(states, i)[1]) * self._girth[i]
         return np.concatenate([east[None], states])
 
     def _bracket(self, rays: Index) -> tuple[Array, Mask]:
@@ -106,6 +110,5 @@ class Rays:
         return found, met
 
 
-def _bearing(vector: tuple[Array, ...]) -> tuple[Array, Array]:
-    axial, x, y = vector
-    return np.arctan2(axial, np.hypot(x, y)), np.arctan2(x, y)
+def latitude(axial: Array, sideways: Array) -> Array:
+    return np.arctan2(axial, length(sideways))

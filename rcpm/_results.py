@@ -39,10 +39,11 @@ class Strength:
     """The strength reduction factor, already applied."""
 
     def __post_init__(self) -> None:
-        for field in fields(self):
-            value = np.array(getattr(self, field.name), dtype=float)
-            value.flags.writeable = False
-            object.__setattr__(self, field.name, value if value.ndim else float(value))
+        values = vars(self)
+        for name, given in values.items():
+            value = np.array(given, dtype=float)
+            value.setflags(write=False)
+            values[name] = value if value.ndim else float(value)
 
     @property
     def M(self) -> Values:

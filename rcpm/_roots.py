@@ -13,11 +13,15 @@ Mask = NDArray[np.bool_]
 TOLERANCE = 1e-11
 _MAX_BRACKET_STEPS = 200
 _NUDGE = 1e-7
+# The longest first step, in radians or as a share of x(1 - x), and how it shrinks with each.
+_LONGEST, _SHRINK = 0.35, 0.82
+# From a residual this small, one more step of Newton's method leaves about its square.
+CLOSE = 1e-7
 
 
 def sign_changes(values: Array) -> tuple[Index, Index]:
     """The (row, j) of each pair of neighbors, j and j + 1, with a zero between or on them."""
-    row, j = np.nonzero(values[:, :-1] * values[:, 1:] <= 0)
+    row, j = (values[:, :-1] * values[:, 1:] <= 0).nonzero()
     return row, j
 
 
@@ -64,42 +68,73 @@ def _next_fraction(a: Array, b: Array, c: Array) -> Array:
         return np.where((ph * ph < xi) & ((1 - ph) ** 2 < 1 - xi), t, 0.5)
 
 
+def polished(f: Callable[[Array, Index], Array], a: Array, b: Array) -> Array:
+    """As `bracketed`, for narrow brackets: Newton's method first, with slopes from a nudge."""
+    n = a.shape[1]
+    if not n:
+        return a
+    twice, gap = np.arange(2 * n) % n, a[1] - b[1]
+    width = b[0] - a[0]
+    nudge = _NUDGE * width
+    with np.errstate(all="ignore"):
+        share = np.where(gap == 0, 0, a[1] / gap)
+    for _ in range(3):
+        x = a[0] + share * width
+        rows = f(np.concatenate([x, x + nudge]), twice)
+        here, change = rows[:, :n], rows[:, n:] - rows[:, :n]
+        with np.errstate(all="ignore"):
+            steps = here[0] / -change[0]
+            roots = np.concatenate([x[None] + steps * nudge, here + steps * change])
+        done = (abs(here[0]) < CLOSE) & (abs(steps) < 1000) & (abs(share - 0.5) < 0.5 - 1e-4)
+        if np.count_nonzero(done) == n:
+            return roots
+        share = np.fmin(np.fmax(share + _NUDGE * steps, 0), 1 - 2 * _NUDGE)
+    rest = np.flatnonzero(~done)
+    roots[:, rest] = bracketed(lambda x, i: f(x, rest[i]), a[:, rest], b[:, rest])
+    return roots
+
+
 def newton(
     f: Callable[[Array, Array, Index], Array], x: Array, y: Array, steps: int
-) -> tuple[Array, Array, Mask]:
-    """Seek where both rows of `f(x, y, i)` vanish, for x in (0, 1) and y an angle in radians.
+) -> tuple[Array, Mask]:
+    """Seek where the first two rows of `f(x, y, i)` vanish, for x in (0, 1) and y in radians.
 
-    Quick but not sure: it also returns which problems converged. `f` is given the current
-    points, then the same nudged in x, then nudged in y.
+    Quick but not sure: it gives all the rows after its last step, and which problems converged.
     """
-    x, y = x.copy(), y.copy()
-    converged, active = np.zeros(len(x), bool), np.arange(len(x))
-    for _ in range(steps):
-        if not len(active):
-            break
-        xa, ya = x[active], y[active]
-        nudge = _NUDGE * xa * (1 - xa)
-        values = f(
-            np.concatenate([xa, xa + nudge, xa]),
-            np.concatenate([ya, ya, ya + _NUDGE]),
+    n = len(x)
+    found, converged, active = np.empty((0, n)), np.zeros(n, bool), np.arange(n)
+    for step in range(steps):
+        nudge = _NUDGE * x * (1 - x)
+        rows = f(
+            np.concatenate([x, x + nudge, x]),
+            np.concatenate([y, y, y + _NUDGE]),
             np.concatenate([active, active, active]),
-        ).reshape(2, 3, -1)
-        r, s = here = values[:, 0]
-        done = np.maximum(abs(r), abs(s)) < TOLERANCE
-        converged[active[done]] = True
-        if done.all():
+        )
+        here = rows[:, : len(x)]
+        by_x, by_y = rows[:, len(x) : 2 * len(x)] - here, rows[:, 2 * len(x) :] - here
+        r, s, rx, sx, ry, sy = here[0], here[1], by_x[0], by_x[1], by_y[0], by_y[1]
+        # The step in nudges is (p, q) / determinant. Ever shorter ones cannot go round in circles.
+        p, q, determinant = ry * s - sy * r, sx * r - rx * s, rx * sy - ry * sx
+        size, longest = np.maximum(abs(p), abs(q)), _LONGEST * _SHRINK**step / _NUDGE
+        divisor = np.copysign(np.maximum(abs(determinant), size / longest) + 1e-300, determinant)
+        p, q = p / divisor, q / divisor
+
+        error = np.maximum(abs(r), abs(s))
+        short = size < 30 * abs(determinant)
+        done = (error < TOLERANCE) | (short & (error < CLOSE))
+        settled = np.count_nonzero(done)
+        if settled or step == steps - 1:
+            last = here + (short | ~done) * (p * by_x + q * by_y)
+            if len(x) == n:
+                found, converged = last, done
+            else:
+                found[:, active], converged[active] = last, done
+        if settled == len(x):
             break
-        with np.errstate(all="ignore"):
-            (rx, sx), (ry, sy) = (values[:, 1] - here) / nudge, (values[:, 2] - here) / _NUDGE
-            determinant = rx * sy - ry * sx
-            dx, dy = (ry * s - sy * r) / determinant, (sx * r - rx * s) / determinant
-            room = np.minimum(0.6 * np.where(dx > 0, 1 - xa, xa), 0.15)
-            damping = 1 / np.maximum(1, np.maximum(abs(dx) / room, abs(dy) / 0.4))
-            dx, dy = damping * dx, damping * dy
-        go = ~done & np.isfinite(dx + dy)
-        active = active[go]
-        x[active], y[active] = xa[go] + dx[go], ya[go] + dy[go]
-    return x, y, converged
+        x, y = x + p * nudge, y + q * _NUDGE
+        if settled:
+            x, y, active = x[~done], y[~done], active[~done]
+    return found, converged
 
 
 def least_of_each(group: Index, size: Array) -> Index:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -149,6 +150,17 @@ class Section:
         """The (x, y) of the gross section's centroid, about which moments are taken."""
         x, y = self._shape.centroid
         return float(x), float(y)
+
+    @cached_property
+    def _arms(self) -> Array:
+        """Each bar's (x, y) from the centroid."""
+        return self.bars[:, :2] - self._shape.centroid
+
+    @cached_property
+    def _levers(self) -> Array:
+        """What a unit stress in each bar adds to P, Mx and My."""
+        x, y = self._arms.T
+        return self.bars[:, 2] * np.array([np.ones_like(x), y, x])
 
     def __repr__(self) -> str:
         return (

@@ -9,26 +9,45 @@ A state is a column of nominal forces and the axis that gives them, in the rows 
 The turn is kept as a vector, so that two states can be averaged.
 """
 
+import math
 from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
 
 from rcpm._checks import Array
-from rcpm._kernel import Kernel
+from rcpm._kernel import Kernel, View
 from rcpm._roots import Index, Mask, newton
 from rcpm.materials import EPS_CU
 
 P, MX, MY, U, SIN, COS = range(6)
-_NEWTON_STEPS = 14
+MOMENTS, TURN = slice(MX, MY + 1), slice(SIN, COS + 1)
+_NEWTON_STEPS = 20
 _MERIDIAN = np.linspace(0, 1, 65)
+# The rows U, SIN and COS of the two tips.
+_TIP_AXES = np.array([[0.0, 1], [0, 0], [1, 1]])
 
 # Scores the states of problems i. A search has two rows: one grows with u, the other with t.
 Goal = Callable[[Array, Index], Array]
 
 
+def within(goal: Goal, some: Index) -> Goal:
+    """The goal of some of the problems, which are numbered afresh."""
+    return lambda states, i: goal(states, some[i])
+
+
+def length(vector: Array) -> Array:
+    x, y = vector[0], vector[1]
+    return np.sqrt(x * x + y * y)  # several times as fast as hypot
+
+
+def angle(vector: Array) -> Array:
+    """In radians, from +y toward +x."""
+    return np.arctan2(vector[0], vector[1])
+
+
 def turn(states: Array) -> Array:
-    return np.arctan2(states[SIN], states[COS])
+    return angle(states[TURN])
 
 
 def start_at(states: Array) -> tuple[Array, Array]:
@@ -42,7 +61,7 @@ def moment_along(forces: Array, heading: Array) -> Array:
 
 
 def wrap(radians: Array) -> Array:
-    return (radians + np.pi) % (2 * np.pi) - np.pi
+    return radians - 2 * np.pi * np.rint(radians / (2 * np.pi))
 
 
 def depth_at_strain(eps_t: Array) -> Array:
@@ -60,58 +79,69 @@ class Surface:
 
     def __init__(self, kernel: Kernel, strains: Array, phis: Array) -> None:
         self.kernel, self.strains, self.phis = kernel, strains, phis
+        self.phi_varies = bool(phis[0] != phis[1])
         # The symmetric square root of the section's covariance, which has a closed form in 2D.
         (xx, xy), (_, yy) = (kernel.shape.second_moments / kernel.shape.area).tolist()
         root = (xx * yy - xy * xy) ** 0.5
-        scale = (xx + yy + 2 * root) ** 0.5
-        self._unstretch = np.array([[xx + root, xy], [xy, yy + root]]) / scale
-        self._stretch = np.array([[yy + root, -xy], [-xy, xx + root]]) / (scale * root)
+        scale = (xx + yy + 2 * root) ** 0.5 * root
+        x, y, skew = (xx + root) / scale, (yy + root) / scale, -xy / scale
+        self._stretch = np.array([[y, skew], [skew, x]])
+        self._stretch_moments = np.array([[skew, y], [x, skew]])
+        self._unstretch = np.array([[x, -skew], [-skew, y]])
 
-        # A few states from pure tension to pure compression, from which searches set out.
-        self.meridian = self.states(_MERIDIAN, np.zeros_like(_MERIDIAN))
-        self.tips = self.meridian[:, [0, -1]]
-        self.force_scale = self.tips[P, 1] - self.tips[P, 0]
+        self.tips = np.concatenate([kernel.tips(), _TIP_AXES])
+        (tension, compression), (Mx, _), (My, _) = self.tips[:3].tolist()
+        self.force_scale = compression - tension
+        self.axial_range = float(phis[1]) * tension, float(phis[0]) * compression
         # Whether the bars' centroid is the concrete's, which puts both tips on the P axis.
-        offset = np.hypot(*self.stretched(self.tips[MX, 0], self.tips[MY, 0]))
-        self.centered = bool(offset < -1e-10 * self.tips[P, 0])
+        self.centered = math.hypot(Mx * x, My * y) < -1e-10 * tension
+
+    @cached_property
+    def meridian(self) -> Array:
+        """A few states from pure tension to pure compression, from which searches set out."""
+        return self.states(_MERIDIAN, 0 * _MERIDIAN)
 
     def phi_at_strain(self, eps_t: Array) -> Array:
         return np.interp(eps_t, self.strains, self.phis)
 
-    def phi(self, states: Array) -> Array:
-        return self.phi_at_strain(strain_at_depth(states[U]))
+    def phi(self, states: Array) -> Array | float:
+        return self.phi_at_strain(strain_at_depth(states[U])) if self.phi_varies else self.phis[0]
+
+    def near_ramp(self, u: Array) -> Mask:
+        """Whether φ changes at or near these depths."""
+        balance, limit = depth_at_strain(self.strains)
+        return (limit - 0.02 < u) & (u < balance + 0.02)
 
     def design_P(self, states: Array) -> Array:
         """φPn, without the cap."""
         return self.phi(states) * states[P]
 
     def normal(self, sin_cos: Array) -> Array:
-        normal = self._stretch @ sin_cos
-        return normal / np.hypot(*normal)
+        normal = self._stretch.dot(sin_cos)
+        return normal / length(normal)
 
-    def axis(self, u: Array, sin_cos: Array) -> tuple[Array, Array]:
-        """The depth c and the unit normal of a neutral axis."""
-        normal = self.normal(sin_cos)
+    def axis(self, u: Array, sin_cos: Array) -> tuple[Array, View]:
+        """The depth c of a neutral axis, and the section as seen from its compressed side."""
+        view = self.kernel.view(self.normal(sin_cos))
         with np.errstate(divide="ignore"):
-            return self.kernel.deepest_bar(normal) * u / (1 - u), normal
+            return view.dt * u / (1 - u), view
 
     def turn_of(self, normal: Array) -> Array:
-        return np.arctan2(*self._unstretch @ normal)
+        return angle(self._unstretch.dot(normal))
 
-    def states(self, u: Array, t: Array, displaced: Array | None = None) -> Array:
-        """`displaced` fixes the forces of the displaced concrete, wherever the block may end."""
-        sin_cos = np.array([np.sin(t), np.cos(t)])
-        forces = self.kernel.forces(*self.axis(u, sin_cos), displace=displaced is None)
-        if displaced is not None:
-            forces -= displaced
-        return np.concatenate([forces, u[None], sin_cos])
+    def states(self, u: Array, t: Array, *, displace: bool = True) -> Array:
+        def chunk(u: Array, t: Array) -> Array:
+            sin_cos = np.array([np.sin(t), np.cos(t)])
+            forces = self.kernel.forces(*self.axis(u, sin_cos), displace=displace)
+            return np.concatenate([forces, u[None], sin_cos])
+
+        return self.kernel.in_chunks(chunk, u, t)
 
     def full_block(self, t: Array) -> Array:
         """The u at which the block just covers the section."""
-        normal = self.normal(np.array([np.sin(t), np.cos(t)]))
-        bottom, top = self.kernel.shape.extent(normal)
-        c = (top - bottom) / self.kernel.beta1
-        return c / (c + self.kernel.deepest_bar(normal))
+        view = self.kernel.view(self.normal(np.array([np.sin(t), np.cos(t)])))
+        c = (view.top + self.kernel.shape.top(-view.normal)) / self.kernel.beta1
+        return c / (c + view.dt)
 
     @cached_property
     def overhangs(self) -> bool:
@@ -125,26 +155,35 @@ class Surface:
             return False
         t = np.linspace(0, 2 * np.pi, 36, endpoint=False)
         ring, tip = self.states(self.full_block(t), t), self.tips[:, 1:]
-        Mx, My = ring[[MX, MY]] - ring[P] * tip[[MX, MY]] / tip[P]
-        outward = (self.stretched(Mx, My) * ring[[SIN, COS]]).sum(axis=0)
+        moments = ring[MOMENTS] - ring[P] * tip[MOMENTS] / tip[P]
+        outward = (self.stretched(moments) * ring[TURN]).sum(axis=0)
         return bool(outward.min() < -1e-9 * self.force_scale)
 
-    def stretched(self, Mx: Array, My: Array) -> Array:
-        """Moments as a vector with the units of force, whose angle is comparable to t."""
-        return self._stretch @ np.array([My, Mx])
+    def stretched(self, moments: Array) -> Array:
+        """Mx and My as a vector with the units of force, whose angle is comparable to t."""
+        return self._stretch_moments.dot(moments)
 
     def first_guess(self, wanted: Array, along_meridian: Array) -> Array:
         """The u at which a quantity that grows along the meridian reaches the wanted value."""
         rising = np.maximum.accumulate(along_meridian)
         return np.interp(wanted, rising, self.meridian[U]).clip(1e-3, 0.97)
 
-    def seek(self, goal: Goal, u: Array, t: Array) -> tuple[Array, Mask]:
-        """The states that Newton's method reaches from (u, t), and which of them meet the goal."""
-        states = np.empty((6, len(u)))
+    def seek(
+        self, goal: Goal, u: Array, t: Array, steps: int = 0, displaced: Array | None = None
+    ) -> tuple[Array, Mask]:
+        """The states that Newton's method reaches from (u, t), and which of them meet the goal.
 
-        def residuals(u: Array, t: Array, i: Index) -> Array:
-            tried = self.states(u, t)
-            states[:, i[: len(i) // 3]] = tried[:, : len(i) // 3]
-            return goal(tried, i)
+        `steps` is a limit other than the usual. `displaced` fixes the forces of the displaced
+        concrete, wherever the block may end.
+        """
+        if not len(u):
+            return np.empty((6, 0)), np.empty(0, bool)
 
-        return states, newton(residuals, u, t, _NEWTON_STEPS)[2]
+        def scored(u: Array, t: Array, i: Index) -> Array:
+            states = self.states(u, t, displace=displaced is None)
+            if displaced is not None:
+                states[:3] -= displaced[:, i]
+            return np.concatenate([goal(states, i), states])
+
+        rows, met = newton(scored, u, t, steps or _NEWTON_STEPS)
+        return rows[2:], met

@@ -15,7 +15,7 @@ EPS_CU = 0.003
 
 def steel_stress(strain: ArrayLike, *, fy: float, Es: float = 200_000) -> Array:
     """Stress in elastic, perfectly plastic steel, alike in tension and compression. MPa."""
-    return np.minimum(np.maximum(np.multiply(Es, strain), -fy), fy)
+    return np.multiply(Es, strain).clip(-fy, fy)
 
 
 def collins_stress(strain: ArrayLike, *, fc: float) -> Array:

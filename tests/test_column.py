@@ -183,6 +183,33 @@ def test_a_ratio_is_to_where_the_ray_first_leaves(make):
         assert column.capacity_ratio(P, M) == approx(1 / scales[scales > 0].min(), rel=1e-5)
 
 
+def test_a_turning_edge_can_pass_a_bar_without_passing_a_nearer_one():
+    bars = [(55, 55, 392), (55, 433.7, 716), (362.3, 505, 681), (741, 505, 716), (1119.7, 505, 379)]
+    bars += [(1309, 315.7, 810), (1191, 55, 337), (812.3, 55, 379), (433.7, 55, 782)]
+    section = Section([(0, 0), (1364, 0), (1364, 560), (0, 560)], bars, fc=71, fy=550)
+    column = Column(section, "new-rc")
+    state = column.at_depth(676.33, axis_angle=260.55)
+    assert column.capacity_ratio(state.P, state.Mx, state.My) == approx(1, abs=1e-9)
+
+
+@each_shape
+def test_the_tips_are_the_limits_of_the_strain_states(make):
+    column = column_of(make).nominal
+    tips = column.at_depth([0, np.inf], axis_angle=37)
+    assert column._kernel.tips() == approx(np.array([tips.P, tips.Mx, tips.My]), abs=1e-3)
+
+
+@each_shape
+def test_a_solved_state_has_the_load_asked_for_to_eleven_digits(make):
+    column = column_of(make)
+    scale = np.ptp(column.axial_range)
+    for P in np.linspace(0, 0.8, 5) * column.axial_range[1]:
+        for found in column.contour(P, n=7), column.capacity(P, load_angle=[13, 140, 250]):
+            state = column.at_depth(found.c, axis_angle=found.axis_angle)
+            assert state.P == approx(P, abs=1e-11 * scale)
+            assert state.M == approx(found.M, rel=1e-11)
+
+
 @each_shape
 def test_a_load_beyond_the_axial_range_has_no_capacity(make):
     column = column_of(make)
@@ -206,6 +233,7 @@ def test_a_search_that_fails_says_so(monkeypatch):
     column = column_of(shapes.ell)
     monkeypatch.setattr("rcpm._surface._NEWTON_STEPS", 1)
     monkeypatch.setattr(_roots, "_MAX_BRACKET_STEPS", 2)
+    monkeypatch.setattr(_roots, "CLOSE", 0)
     for call in (column.contour, column.capacity, column.capacity_ratio):
         with pytest.raises(RuntimeError, match="did not converge"):
             call(1e6)

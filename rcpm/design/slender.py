@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcpm._checks import Array, concrete_strength, number
+from rcpm._geometry import extent
 from rcpm._layout import size
 from rcpm._roots import Index, bracketed
 from rcpm._section import Section
@@ -253,7 +254,7 @@ def magnify(
     short = short_column(section, M_bottom, M_top, lu=lu, k=k, code=code, about=about)
     EI = stiffness(section, code=code, beta_d=beta_d, about=about)
     Pc, M2 = critical_load(EI, lu=lu, k=k), float(max(abs(M_bottom), abs(M_top)))
-    depth = np.subtract(*section._shape.extent(np.eye(2)[:, [_axis(about)]])[::-1])[0]
+    depth = np.subtract(*extent(section._shape, np.eye(2)[:, [_axis(about)]])[::-1])[0]
     M2_min = minimum_moment(Pu, h=depth, code=code)
     factor = Cm(M_bottom, M_top, code=code, loaded_between=loaded_between)
     if minimum and not short.ok and M2_min > M2:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rcpm._checks import Array, count
-from rcpm._geometry import Polygon, Shape, direction
+from rcpm._geometry import Polygon, Shape, direction, extent
 from rcpm._section import Section
 from rcpm.fiber import _laws
 from rcpm.materials import _Popovics
@@ -38,7 +38,7 @@ class Fibers:
         self.eps_y = section.fy / section.Es
         self.normal = normal = direction(axis_angle)
         shape = section._shape
-        self.bottom, self.top = (float(end[0]) for end in shape.extent(normal[:, None]))
+        self.bottom, self.top = (float(end[0]) for end in extent(shape, normal[:, None]))
         self.depth = self.top - self.bottom
         levels = self.bottom + self.depth / strips * np.arange(strips + 1)
 
@@ -166,9 +166,7 @@ class Fibers:
 
 def _rows(section: Section, normal: Array) -> Array:
     """The area, Σ A y and Σ A x of each set of bars at one height, which share a history."""
-    place, area = section.bars[:, :2] - section._shape.centroid, section.bars[:, 2]
-    heights = place @ normal
+    heights = section._arms @ normal
     order = heights.argsort()
     starts = np.flatnonzero(np.concatenate([[True], np.diff(heights[order]) > 1e-6]))
-    integrals = np.array([area, area * place[:, 1], area * place[:, 0]])
-    return np.add.reduceat(integrals[:, order], starts, axis=1)
+    return np.add.reduceat(section._levers[:, order], starts, axis=1)
