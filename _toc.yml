@@ -1,6 +1,8 @@
 format: jb-book
-root: book/preface
+root: notebooks/index
 parts:
+  - chapters:
+      - file: book/preface
   - caption: Axial load and bending
     chapters:
       - file: notebooks/01-materials

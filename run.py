@@ -97,8 +97,14 @@ def store(options: list[str]) -> None:
     python(ROOT / "tools" / "store_outputs.py", *(Path(name).resolve() for name in options))
 
 
+def sources(options: list[str]) -> None:
+    """Rewrite book/sources.md from the comparisons in tests/published."""
+    python(ROOT / "tools" / "map_sources.py")
+
+
 def main() -> None:
-    commands = {each.__name__: each for each in (book, pdf, lab, handout, test, store, install)}
+    offered = book, pdf, lab, handout, test, store, sources, install
+    commands = {each.__name__: each for each in offered}
     parser = argparse.ArgumentParser(
         description=__doc__,
         epilog="\n".join(f"{name:8} {command.__doc__}" for name, command in commands.items()),
