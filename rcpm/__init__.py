@@ -1,6 +1,7 @@
 """Strength of reinforced-concrete columns, in N, mm and MPa, with compression positive."""
 
 from rcpm import codes, design, fiber, loads, materials, shear, units
+from rcpm._bars import Bar
 from rcpm._column import Column
 from rcpm._hoops import Hoops
 from rcpm._probable import overstrength, probable_moment
@@ -11,6 +12,7 @@ from rcpm.loads import read_loads
 from rcpm.shear._member import ShortColumn
 
 __all__ = [
+    "Bar",
     "Column",
     "Forces",
     "Hoops",

@@ -1,20 +1,26 @@
 """Nominal sizes of reinforcing bars."""
 
 import math
-from typing import NamedTuple
+from dataclasses import dataclass
 
-from rcpm._checks import within
-from rcpm.units import cm, inch
+import numpy as np
+
+from rcpm._checks import Array, within
+from rcpm.units import cm, inch, mm
 
 MIN_DIAMETER = 4.0
 
 
-class Bar(NamedTuple):
-    """A bar size: its name, its diameter in mm and its area in mm²."""
+@dataclass(frozen=True, kw_only=True)
+class Bar:
+    """A size of bar."""
 
     name: str
+    """Its CNS or US name, or else its diameter in words."""
     diameter: float
+    """In mm."""
     area: float
+    """In mm²."""
 
 
 # CNS 560, in mm and cm². D43 and D57 are recalled, not read from the standard.
@@ -47,8 +53,10 @@ _US = {
     "#14": (1.693, 2.25),
     "#18": (2.257, 4.00),
 }
-_BARS = {name: Bar(name, d, area * cm**2) for name, (d, area) in _CNS.items()} | {
-    name: Bar(name, d * inch, area * inch**2) for name, (d, area) in _US.items()
+_BARS = {
+    name: Bar(name=name, diameter=d * length, area=area * side**2)
+    for sizes, length, side in ((_CNS, mm, cm), (_US, inch, inch))
+    for name, (d, area) in sizes.items()
 }
 
 
@@ -58,7 +66,7 @@ def bar_size(size: str | float | Bar, role: str = "bar") -> Bar:
         return size
     if not isinstance(size, str):
         diameter = within(f"{role} diameter", size, MIN_DIAMETER, 100, "mm", "2.5*cm or 1*inch")
-        return Bar(f"{diameter:g} mm", diameter, math.pi * diameter**2 / 4)
+        return Bar(name=f"{diameter:g} mm", diameter=diameter, area=math.pi * diameter**2 / 4)
     name = size.strip().upper()
     if name not in _BARS:
         raise ValueError(
@@ -66,6 +74,11 @@ def bar_size(size: str | float | Bar, role: str = "bar") -> Bar:
             "or give a diameter in mm as a number."
         )
     return _BARS[name]
+
+
+def diameters(areas: Array) -> Array:
+    """Of round bars with these areas."""
+    return np.sqrt(4 * areas / np.pi)
 
 
 def family(us: bool | None) -> list[str]:

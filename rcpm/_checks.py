@@ -1,6 +1,7 @@
 """Checks on what the user types. Each error names the value, the limit and the likely cause."""
 
 import math
+from collections.abc import Iterable
 from numbers import Integral, Real
 from typing import Any
 
@@ -8,6 +9,34 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.float64]
+
+
+class InputError(ValueError):
+    """Keeps its `problem` apart from the advice to a programmer, so that a form can give its own.
+
+    `options` are the keywords that would settle it.
+    """
+
+    def __init__(self, problem: str, advice: str = "", options: tuple[str, ...] = ()) -> None:
+        super().__init__(f"{problem} {advice}".rstrip())
+        self.problem, self.options = problem, options
+
+
+class RangeError(InputError):
+    """Keeps its limits, so that a form can state them in the user's units."""
+
+    limits: tuple[float, float]
+
+
+def of_kind(name: str, value: object, kind: Any, expected: str) -> None:
+    if not isinstance(value, kind):
+        raise ValueError(f"{name} must be {expected}, not {value!r:.60}.")
+
+
+def one_of(what: str, value: Any, choices: Iterable[str]) -> str:
+    if not isinstance(value, str) or value not in list(choices):
+        raise ValueError(f"Unknown {what} {value!r}: choose from {', '.join(choices)}.")
+    return value
 
 
 def numbers(name: str, value: ArrayLike, *, allow_infinite: bool = False) -> Array:
@@ -48,26 +77,50 @@ def together(**arrays: Array) -> tuple[Array, ...]:
         raise ValueError(f"These must have matching shapes: {shapes}.") from None
 
 
-class RangeError(ValueError):
-    """Keeps its limits, so that a form can state them in the user's units."""
+def pair(name: str, value: ArrayLike, meaning: str) -> tuple[float, float]:
+    """`value` as two finite floats."""
+    array = numbers(name, value)
+    if array.shape != (2,):
+        raise ValueError(f"{name} must be {meaning}, not {value!r:.60}.")
+    return float(array[0]), float(array[1])
 
-    limits: tuple[float, float]
+
+def positive(name: str, value: Any, *, or_zero: bool = False) -> float:
+    result = number(name, value)
+    if result < 0 or (result == 0 and not or_zero):
+        raise ValueError(f"{name} = {result:g} must be {'zero or ' if or_zero else ''}positive.")
+    return result
 
 
 def within(
-    name: str, value: Any, low: float, high: float, unit: str = "", example: str = ""
+    name: str,
+    value: Any,
+    low: float,
+    high: float,
+    unit: str = "",
+    example: str = "",
+    *,
+    meaning: str = "",
 ) -> float:
-    """A number in a range. Its size often shows whether it is in the right `unit`."""
-    result, unit = number(name, value), f" {unit}".rstrip()
-    if not low <= result <= high:
-        hint = f" If it is in other units, multiply it by one of rcpm.units, as in {example}."
-        error = RangeError(
-            f"{name} = {result:g}{unit} is outside {low:,g} to {high:,g}{unit}."
-            + hint * bool(example)
-        )
-        error.limits = low, high
-        raise error
-    return result
+    """A number in a range. Its size often shows whether it is in the right `unit`.
+
+    For a pure number, `meaning` says what it is a measure of.
+    """
+    result = number(name, value)
+    if low <= result <= high:
+        return result
+    span = f"{low:,g} to {high:,g}"
+    problem = f"{unit} is outside {span} {unit}" if unit else f"must be from {span}"
+    error = RangeError(
+        f"{name} = {result:g} {problem}{meaning and f': it is {meaning}'}.",
+        example and f"If it is in other units, multiply it by one of rcpm.units, as in {example}.",
+    )
+    error.limits = low, high
+    raise error
+
+
+def share(name: str, value: Any) -> float:
+    return within(name, value, 0, 1, meaning="a fraction")
 
 
 def concrete_strength(fc: Any) -> float:
@@ -80,6 +133,13 @@ def steel_strength(fy: Any, name: str = "fy") -> float:
 
 def steel_modulus(Es: Any) -> float:
     return within("Es", Es, 100_000, 300_000, "MPa", "2.04e6*kgf_cm2 or 29_000*ksi")
+
+
+def aggregate_size(value: Any, *, or_zero: bool = False) -> float:
+    """The largest stones. Zero stands for concrete so strong that its cracks run through them."""
+    if or_zero and number("aggregate", value) == 0:
+        return 0.0
+    return within("aggregate", value, 5, 150, "mm", "1.9*cm or 0.75*inch")
 
 
 def count(name: str, value: Any, low: int, high: int) -> int:

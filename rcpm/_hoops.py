@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from rcpm._bars import Bar, bar_size
-from rcpm._checks import count, number, steel_strength, within
+from rcpm._checks import count, number, share, steel_strength, within
 
 _MAX_RATIO = 0.05
 
@@ -89,6 +89,10 @@ class Hoops:
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"Cannot set {name}: make new Hoops.")
 
+    def _ratio_across(self, b: float) -> float:
+        """The area of one set's legs parallel to y, over the width `b` times the spacing."""
+        return self._ratio or self.legs[1] * self.bar.area / (b * self.spacing)
+
     def _detail(self) -> tuple[Bar, tuple[int, int], float]:
         if self._sets is None:
             raise ValueError(
@@ -98,12 +102,10 @@ class Hoops:
         return self._sets
 
 
-def _steel(fy: float, share: float, radius: float | None) -> dict[str, float | None]:
-    share = number("spiral_share", share)
-    if not 0 <= share <= 1:
-        raise ValueError(f"spiral_share = {share:g} must be from 0 to 1.")
-    if (share > 0) != (radius is not None):
+def _steel(fy: float, spiral_share: float, radius: float | None) -> dict[str, float | None]:
+    spiral_share = share("spiral_share", spiral_share)
+    if (spiral_share > 0) != (radius is not None):
         raise ValueError("Give both a spiral_share above 0 and a spiral_radius, or neither.")
     if radius is not None:
         radius = within("spiral_radius", radius, 25, 25_000, "mm", "20*cm")
-    return {"fy": steel_strength(fy), "spiral_share": share, "spiral_radius": radius}
+    return {"fy": steel_strength(fy), "spiral_share": spiral_share, "spiral_radius": radius}

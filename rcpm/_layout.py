@@ -1,12 +1,12 @@
 """Checks that an outline, its holes and its bars make a section that could be cast."""
 
-from collections.abc import Sized
+from collections.abc import Iterable, Sized
 from typing import Any
 
 import numpy as np
 
-from rcpm._bars import MIN_DIAMETER
-from rcpm._checks import Array, numbers, within
+from rcpm._bars import MIN_DIAMETER, diameters
+from rcpm._checks import Array, InputError, numbers, within
 
 MAX_ITEMS = 2000
 # Tabulated areas and diameters disagree by up to 1 %, and bundled bars must be able to touch.
@@ -82,25 +82,32 @@ def check(outline: Array, holes: tuple[Array, ...], bars: Array) -> None:
     x, y, area = bars.T
     smallest = np.pi * MIN_DIAMETER**2 / 4
     if area.min() < smallest * _SLACK:
-        raise ValueError(
-            f"{_name(bars, area.argmin())} has an area of {area.min():g} mm², below the "
-            f"{smallest:.1f} mm² of a {MIN_DIAMETER:g} mm bar. If it is in other units, "
-            "multiply it by cm**2 or inch**2."
+        raise _bar_error(
+            f"{{}} has an area of {area.min():g} mm², below the {smallest:.1f} mm² of a "
+            f"{MIN_DIAMETER:g} mm bar.",
+            "If it is in other units, multiply it by cm**2 or inch**2.",
+            bars,
+            [area.argmin()],
         )
-    radius = _SLACK * np.sqrt(area / np.pi)
+    radius = _SLACK * diameters(area) / 2
     outside = ~shapely.contains_xy(concrete, x, y) | (depths(outline, holes, bars) < radius)
     if outside.any():
-        raise ValueError(
-            f"{_name(bars, outside.argmax())} lies wholly or partly outside the concrete. "
-            "Bars and outline must share one origin, in mm, and no bar may be in a hole."
+        raise _bar_error(
+            "{} lies wholly or partly outside the concrete. Bars and outline must share one "
+            "origin, and no bar may be in a hole.",
+            "Are both in mm?",
+            bars,
+            [outside.argmax()],
         )
     overlap = np.hypot(x - x[:, None], y - y[:, None]) < radius + radius[:, None]
     np.fill_diagonal(overlap, False)
     if overlap.any():
-        i, j = np.argwhere(overlap)[0]
-        raise ValueError(
-            f"Bars overlap: {_name(bars, i)} and {_name(bars, j)}. One may be listed twice, "
-            "there may be too many for the section, or a size may not be in mm."
+        raise _bar_error(
+            "Bars overlap: {} and {}. One may be listed twice, or there may be too many for the "
+            "section.",
+            "Is every size in mm?",
+            bars,
+            np.argwhere(overlap)[0],
         )
 
 
@@ -121,5 +128,10 @@ def widths(outline: Array) -> tuple[float, float]:
     return float(across.min()), float(across.max())
 
 
-def _name(bars: Array, index: np.intp) -> str:
-    return f"bars[{index}] at ({bars[index, 0]:g}, {bars[index, 1]:g})"
+def _bar_error(text: str, advice: str, bars: Array, which: Iterable[np.intp]) -> InputError:
+    """A programmer knows a bar by its index and place, and the user of a form by its number."""
+    names = [(f"bars[{i}] at ({bars[i, 0]:g}, {bars[i, 1]:g})", f"bar {i + 1}") for i in which]
+    indexed, numbered = (text.format(*each) for each in zip(*names, strict=True))
+    error = InputError(indexed, advice)
+    error.problem = numbered[0].upper() + numbered[1:]
+    return error

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rcpm._checks import numbers
+from rcpm._checks import numbers, one_of
 from rcpm._column import Column
 from rcpm._results import Values, plain
 
@@ -25,6 +25,7 @@ def probable_moment(column: Column, P: ArrayLike, *, method: str, load_angle: fl
 
     `method` is "building-code" (Mn with 1.25 fy), "bridge-code" (1.3 Mn) or "new-rc" (Ω Mn).
     """
+    one_of("method", method, ("building-code", "bridge-code", "new-rc"))
     nominal = column.nominal
     if method == "building-code":
         try:
@@ -34,10 +35,8 @@ def probable_moment(column: Column, P: ArrayLike, *, method: str, load_angle: fl
         return Column(stronger, nominal.code).capacity(P, load_angle=load_angle).M
     if method == "bridge-code":
         return _BRIDGE_OVERSTRENGTH * nominal.capacity(P, load_angle=load_angle).M
-    if method == "new-rc":
-        strength = nominal.capacity(P, load_angle=load_angle)
-        return overstrength(strength.P / _balanced_load(nominal, load_angle)) * strength.M
-    raise ValueError(f"Unknown method {method!r}: choose from building-code, bridge-code, new-rc.")
+    strength = nominal.capacity(P, load_angle=load_angle)
+    return overstrength(strength.P / _balanced_load(nominal, load_angle)) * strength.M
 
 
 def _balanced_load(nominal: Column, load_angle: float) -> float:

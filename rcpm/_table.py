@@ -1,9 +1,9 @@
 """A small table of numbers that shows as text or HTML, without pandas."""
 
-from html import escape
-
 import numpy as np
 from numpy.typing import ArrayLike
+
+from rcpm._html import safe
 
 _MAX_ROWS = 14
 
@@ -24,13 +24,18 @@ class Table:
             self._rows.insert(half, [f"({total - 2 * half} more)"] + ["…"] * (len(columns) - 1))
 
     def __repr__(self) -> str:
-        rows = [self._headings, *self._rows]
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        return "\n".join("  ".join(map(str.rjust, row, widths)) for row in rows)
+        return text_table(self._headings, self._rows)
 
     def _repr_html_(self) -> str:
-        head = "".join(f"<th>{escape(heading)}</th>" for heading in self._headings)
-        body = "".join(f"<tr><td>{'</td><td>'.join(row)}</td></tr>" for row in self._rows)
-        return (
-            f'<table class="dataframe"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
-        )
+        return html_table(self._headings, self._rows)
+
+
+def text_table(headings: list[str], rows: list[list[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(headings, *rows, strict=True)]
+    return "\n".join("  ".join(map(str.rjust, row, widths)) for row in [headings, *rows])
+
+
+def html_table(headings: list[str], rows: list[list[str]]) -> str:
+    head = "".join(f"<th>{safe(heading)}</th>" for heading in headings)
+    body = "".join(f"<tr><td>{'</td><td>'.join(map(safe, row))}</td></tr>" for row in rows)
+    return f'<table class="dataframe"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from rcpm._checks import concrete_strength, number
+from rcpm._checks import concrete_strength, number, one_of
 from rcpm.units import kgf_cm2, ksi
 
 __all__ = ["Edition", "edition"]
@@ -133,6 +133,4 @@ def edition(code: str | Edition) -> Edition:
     """The edition named "new-rc", "tw-401-100", "tw-401-112" or "aci-318-19"."""
     if isinstance(code, Edition):
         return code
-    if not isinstance(code, str) or code not in _EDITIONS:
-        raise ValueError(f"Unknown code edition {code!r}: choose from {', '.join(_EDITIONS)}.")
-    return _EDITIONS[code]
+    return _EDITIONS[one_of("code edition", code, _EDITIONS)]

@@ -2,6 +2,13 @@
 
 from typing import NamedTuple
 
+from rcpm._checks import one_of
+
+__all__ = [
+    "MPa", "N", "cm", "ft", "inch", "kN", "kN_m", "kgf", "kgf_cm2",
+    "kip", "kip_ft", "ksi", "m", "mm", "psi", "tf", "tf_m",
+]  # fmt: skip
+
 mm = 1.0
 cm = 10.0
 m = 1000.0
@@ -47,6 +54,4 @@ _SYSTEMS = {
 
 def _system(name: str) -> _System:
     """The units in which a table or a plot is shown."""
-    if name not in _SYSTEMS:
-        raise ValueError(f"Unknown unit system {name!r}: choose from {', '.join(_SYSTEMS)}.")
-    return _SYSTEMS[name]
+    return _SYSTEMS[one_of("unit system", name, _SYSTEMS)]

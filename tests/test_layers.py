@@ -8,7 +8,8 @@ from checkout import ROOT
 # Each layer's modules, and the packages that it may use besides those of the layers below.
 LAYERS = [
     (
-        "units materials codes _bars _geometry _section _hoops _layout _checks _table _roots",
+        "units materials codes _bars _geometry _section _hoops _layout _checks _table _roots "
+        "_cage _html",
         "numpy shapely",
     ),
     (

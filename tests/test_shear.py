@@ -110,7 +110,7 @@ def test_every_model_is_finite_and_capped_by_flexure(model):
         assert 0 < result.V == min(result.V_shear, column.V_flexure) < math.inf
         assert (result.mode == "flexure") == (result.V < result.V_shear)
     assert "V_flexure" in repr(result) and "kN" in result._repr_html_()
-    with pytest.raises(ValueError, match="takes a ShortColumn"):
+    with pytest.raises(ValueError, match="must be a ShortColumn"):
         model(Column(BASE.section, "new-rc"))
 
 

@@ -1,6 +1,9 @@
 """The portal frame of Chung and others' lecture on column design, National Taiwan University."""
 
+import pandas as pd
+
 from rcpm._section import Section
+from rcpm.data._tables import table
 from rcpm.design.portal import Beam, Portal
 from rcpm.units import cm, kgf_cm2, m, tf, tf_m
 
@@ -29,3 +32,8 @@ def lecture_section() -> Section:
     return Section.rectangle(
         35 * cm, 35 * cm, fc=fc, fy=fy, Es=Es, bar="D22", nx=4, ny=2, cover=4 * cm, hoop="D13"
     )
+
+
+def lecture_forces() -> pd.DataFrame:
+    """Table 1-9 of Chung and others' lecture, with the three axial loads that it prints."""
+    return table("lecture_forces.csv", index_col="combination").rename_axis(None)

@@ -1,12 +1,12 @@
 """Tests quoted from the PEER Structural Performance Database."""
 
-from importlib.resources import files
 from typing import Any
 
 import pandas as pd
 
 from rcpm._hoops import Hoops
 from rcpm._section import Section
+from rcpm.data._tables import table
 
 
 def peer_columns(*, every_flexure: bool = False) -> pd.DataFrame:
@@ -25,8 +25,7 @@ def peer_columns(*, every_flexure: bool = False) -> pd.DataFrame:
     octagonal or D for diagonal ties, J for J-hooks, and U for U-bars. "peak_at_mm" is the
     displacement at the greatest force, for the six flexural failures of the sample.
     """
-    with files("rcpm.data").joinpath("peer_columns.csv").open(encoding="utf-8") as file:
-        tests = pd.read_csv(file, index_col="specimen")
+    tests = table("peer_columns.csv", index_col="specimen")
     in_sample = tests.pop("sample") == 1
     return tests if every_flexure else tests[in_sample]
 

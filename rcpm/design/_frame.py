@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcpm._checks import number
-from rcpm.design._inputs import member_length, positive
+from rcpm._checks import number, pair, positive
+from rcpm.design._inputs import member_length
 from rcpm.design.slender import BucklingError
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Solution:
     """The frame ABCD, with its bases at A and D. Moments are positive with tension inside."""
 
@@ -62,7 +62,7 @@ def solve(
     L, H = member_length("span", span), member_length("height", height)
     column, beam = positive("EI_column", EI_column) / H, positive("EI_beam", EI_beam) / L
     fixed_end, shear = number("w", w) * L**2 / 12, number("shear", shear)
-    loads = np.array([number("axial", P) for P in axial])
+    loads = np.array(pair("axial", axial, "a pair of loads, in AB and in CD"))
     near, far = column * np.array([_end_stiffnesses(P, EI_column, H) for P in loads]).T
     both = near + far
     # The unknowns are the clockwise turns of B and C, and the columns' lean.
@@ -79,4 +79,6 @@ def solve(
     (foot_A, foot_D), (head_B, head_C) = far * turns - both * lean, near * turns - both * lean
     B, C = -float(head_B), float(head_C)
     reactions = w * L / 2 + (C - B) / L, w * L / 2 - (C - B) / L
-    return Solution(float(foot_A), B, C, -float(foot_D), reactions, float(lean * H))
+    return Solution(
+        A=float(foot_A), B=B, C=C, D=-float(foot_D), reactions=reactions, drift=float(lean * H)
+    )

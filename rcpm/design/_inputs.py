@@ -2,14 +2,7 @@
 
 from typing import Any
 
-from rcpm._checks import number, within
-
-
-def positive(name: str, value: Any, *, or_zero: bool = False) -> float:
-    result = number(name, value)
-    if result < 0 or (result == 0 and not or_zero):
-        raise ValueError(f"{name} = {result:g} must be {'zero or ' if or_zero else ''}positive.")
-    return result
+from rcpm._checks import within
 
 
 def member_length(name: str, value: Any) -> float:
@@ -26,11 +19,11 @@ def area(name: str, value: Any) -> float:
     return within(name, value, 2500, 2.5e9, "mm²", "1225*cm**2 or 200*inch**2")
 
 
-def share(name: str, value: Any) -> float:
-    result = number(name, value)
-    if not 0 <= result <= 1:
-        raise ValueError(f"{name} = {result:g} must be a fraction from 0 to 1.")
-    return result
+def core_area(Ach: Any, Ag: Any) -> float:
+    core, gross = area("Ach", Ach), area("Ag", Ag)
+    if core > gross:
+        raise ValueError(f"The core, {core:,.0f} mm², is larger than Ag = {gross:,.0f} mm².")
+    return core
 
 
 def length_factor(k: Any) -> float:
@@ -40,7 +33,3 @@ def length_factor(k: Any) -> float:
 def braced_length_factor(k: Any) -> float:
     """Above 1 the column sways, and the rules for a braced column would be unsafe."""
     return within("k, in a column whose ends are held,", k, 0.5, 1)
-
-
-def aggregate_size(value: Any) -> float:
-    return within("aggregate", value, 5, 150, "mm", "1.9*cm or 0.75*inch")

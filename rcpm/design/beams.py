@@ -1,12 +1,12 @@
 """Rules for members in bending. Those without a `code` argument are Taiwan's of 2011."""
 
-from rcpm._checks import concrete_strength, steel_strength, within
+from rcpm._checks import concrete_strength, positive, steel_strength, within
 from rcpm._layout import clear_cover, size
 from rcpm.codes import Edition
-from rcpm.design._check import Check, check
-from rcpm.design._inputs import distance, member_length, positive
+from rcpm.design._inputs import distance, member_length
 from rcpm.design._provisions import TAIWAN_2011 as _RULES
 from rcpm.design._provisions import provisions
+from rcpm.design._requirement import Check, check
 from rcpm.units import cm, kgf_cm2
 
 __all__ = [
@@ -65,21 +65,17 @@ def slab_spacing(spacing: float, *, h: float) -> Check:
     return check("Bar spacing in a slab", _RULES.clause("3.6.4"), _RULES, formula, sides, s=s, h=h)
 
 
-def crack_spacing(
-    spacing: float, *, cover: float, fy: float, code: str | Edition, fs: float | None = None
-) -> Check:
+def crack_spacing(spacing: float, *, cover: float, fy: float, code: str | Edition) -> Check:
     """The spacing of the bars nearest a tension face, or of skin bars. Clause 3.7.2.
 
-    `cover` is clear to those bars, not to the hoops. `fs` is their stress in service, 2/3 `fy`
-    unless given. For a single bar, `spacing` is the width of the face.
+    `cover` is clear to those bars, not to the hoops. Their stress in service is taken as
+    2/3 `fy`. For a single bar, `spacing` is the width of the face.
     """
-    rules, s, cc, fy = (
-        provisions(code),
-        distance("spacing", spacing),
-        clear_cover(cover),
-        steel_strength(fy),
-    )
-    fs = 2 / 3 * fy if fs is None else within("fs", fs, 50, fy, "MPa", "2800*kgf_cm2")
+    rules = provisions(code)
+    s = distance("spacing", spacing)
+    cc = clear_cover(cover)
+    fy = steel_strength(fy)
+    fs = 2 / 3 * fy
     first, second, stress = rules.pick(38, 15), rules.pick(30, 12), rules.pick(2800, 40_000)
     scale = stress * rules.stress / fs * rules.length
     formula = f"{{s}} ≤ min({first} × {stress}/{{fs}} − 2.5 × {{cc}}, {second} × {stress}/{{fs}})"

@@ -5,15 +5,24 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rcpm._bars import bar_size
-from rcpm._checks import concrete_strength, number, numbers, steel_strength, within
+from rcpm._bars import bar_size, diameters
+from rcpm._checks import (
+    aggregate_size,
+    concrete_strength,
+    number,
+    numbers,
+    positive,
+    share,
+    steel_strength,
+    within,
+)
 from rcpm._column import Column
 from rcpm._layout import clear_cover, size, widths
 from rcpm._section import Section
 from rcpm.codes import Edition
-from rcpm.design._check import Check, Checks, check
-from rcpm.design._inputs import aggregate_size, area, distance, positive, share
+from rcpm.design._inputs import area, core_area, distance
 from rcpm.design._provisions import TAIWAN_2011, provisions
+from rcpm.design._requirement import Check, Checks, check
 from rcpm.units import cm
 
 __all__ = [
@@ -39,11 +48,9 @@ def strength(
     column: Column, P: float, Mx: float = 0, My: float = 0, *, name: str = "Strength"
 ) -> Check:
     """One factored load against the design surface, along its ray. Clauses 3.3 and 3.4."""
-    rules, P, M = (
-        provisions(column.code),
-        number("P", P),
-        np.hypot(number("Mx", Mx), number("My", My)),
-    )
+    rules = provisions(column.code)
+    P = number("P", P)
+    M = np.hypot(number("Mx", Mx), number("My", My))
     ratio, clause = column.capacity_ratio(P, Mx, My), rules.clause("3.4.1")
     terms = {"Pu": P, "phi_Pn": P / ratio if ratio else column.axial_range[1]}
     parts = ["{Pu} / {phi_Pn}"] if P or not M else []
@@ -56,15 +63,15 @@ def strength(
 def axial_cap(column: Column, Pu: float) -> Check:
     """A factored compression against the cap; `strength` checks tension too. Clause 3.4.6."""
     rules, Pu, spiral = provisions(column.code), number("Pu", Pu), column.section.spiral
-    share = column.code.cap_spiral if spiral else column.code.cap_tied
+    cap = column.code.cap_spiral if spiral else column.code.cap_tied
     phi = column.code.phi_spiral if spiral else column.code.phi_tied
-    formula, sides = f"{{Pu}} ≤ {share:.2f} × {{phi}} × {{P0}}", (Pu, column._cap, "force")
+    formula, sides = f"{{Pu}} ≤ {cap:.2f} × {{phi}} × {{P0}}", (Pu, column._cap, "force")
     return check(
         "Axial cap", rules.clause("3.4.6"), rules, formula, sides, Pu=Pu, phi=phi, P0=column.P0
     )
 
 
-def tensile_strain(column: Column, Pu: float = 0, *, load_angle: float = 0) -> Check:
+def tensile_strain(column: Column, *, Pu: float = 0, load_angle: float = 0) -> Check:
     """A beam, or a column under less than 0.1 f′c Ag, must fail with εt ≥ 0.004.
 
     Clause 3.4.5 of the 2011 code, whatever the column's edition. A tension that the section
@@ -123,25 +130,15 @@ def reduced_area(section: Section, *, needed: float) -> float:
     return min(max(area("needed", needed), section.Ag / 2), section.Ag)
 
 
-def steel_limits(
-    section: Section,
-    *,
-    code: str | Edition,
-    seismic: bool = False,
-    triangular_ties: bool = False,
-    needed_area: float | None = None,
-) -> Checks:
+def steel_limits(section: Section, *, code: str | Edition, seismic: bool = False) -> Checks:
     """The least and greatest steel, and the least number of bars. Clauses 3.10.1 and 3.10.2.
 
-    `seismic` lowers the greatest from 8 % to 6 % (15.5.3.1). `needed_area` bases the least on
-    the `reduced_area`, on which the strength must then be checked too.
+    `seismic` lowers the greatest from 8 % to 6 % (15.5.3.1). It takes neither of the code's
+    allowances, for a `reduced_area` and for three bars in triangular ties.
     """
-    if seismic and needed_area is not None:
-        raise ValueError("A column that resists earthquakes may not use a reduced area.")
     rules, Ag, Ast, n = provisions(code), section.Ag, section.Ast, len(section.bars)
-    counted = Ag if needed_area is None else reduced_area(section, needed=needed_area)
     most, clause = (0.06, rules.clause("15.5.3.1")) if seismic else (0.08, rules.clause("3.10.1"))
-    fewest = 6 if section.spiral else 3 if triangular_ties else 4
+    fewest = 6 if section.spiral else 4
     return Checks(
         [
             check(
@@ -149,8 +146,8 @@ def steel_limits(
                 clause,
                 rules,
                 "0.01 × {Ag} ≤ {Ast}",
-                (0.01 * counted, Ast, "area"),
-                Ag=counted,
+                (0.01 * Ag, Ast, "area"),
+                Ag=Ag,
                 Ast=Ast,
             ),
             check(
@@ -183,7 +180,7 @@ def clear_spacing(section: Section, *, code: str | Edition, aggregate: float = 1
     stone = aggregate_size(aggregate)
     if len(x) < 2:
         raise ValueError("A section with one bar has no spacing to check.")
-    diameter = np.full(len(x), section.bar.diameter) if section.bar else np.sqrt(4 * areas / np.pi)
+    diameter = np.full(len(x), section.bar.diameter) if section.bar else diameters(areas)
     gap = np.hypot(x - x[:, None], y - y[:, None]) - (diameter + diameter[:, None]) / 2
     np.fill_diagonal(gap, np.inf)
     db, least = np.maximum(diameter, diameter[:, None]), rules.pick(4, 1.5)
@@ -191,10 +188,8 @@ def clear_spacing(section: Section, *, code: str | Edition, aggregate: float = 1
     worst = (gap / needed).argmin()
     formula = f"max(1.5 × {{db}}, 1.33 × {{dagg}}, {least}) ≤ {{sn}}"
     clause = rules.clause() if rules.current else "401-100, as in the lecture"
-    sides, terms = (
-        (needed.flat[worst], gap.flat[worst], "length"),
-        {"db": db.flat[worst], "dagg": stone},
-    )
+    sides = needed.flat[worst], gap.flat[worst], "length"
+    terms = {"db": db.flat[worst], "dagg": stone}
     return check("Clear spacing", clause, rules, formula, sides, sn=gap.flat[worst], **terms)
 
 
@@ -213,17 +208,13 @@ def spiral_steel(
     For interlocking spirals give the `spiral_envelope` as `Ach`, and check each spiral (3.10.4).
     No more than 7000 kgf/cm² of `fyt` counts.
     """
-    rules, wire, D, s = (
-        TAIWAN_2011,
-        bar_size(bar, "spiral"),
-        size("diameter", diameter),
-        distance("pitch", pitch),
-    )
+    rules = TAIWAN_2011
+    wire = bar_size(bar, "spiral")
+    D = size("diameter", diameter)
+    s = distance("pitch", pitch)
     fyt, fc = min(steel_strength(fyt, "fyt"), rules.fyt_for_confinement), concrete_strength(fc)
     clause = rules.clause("3.10.3" if Ach is None else "3.10.4")
-    Ag, Ach = area("Ag", Ag), np.pi * D**2 / 4 if Ach is None else area("Ach", Ach)
-    if Ach > Ag:
-        raise ValueError(f"The core, {Ach:,.0f} mm², is larger than Ag = {Ag:,.0f} mm².")
+    Ach = core_area(np.pi * D**2 / 4 if Ach is None else Ach, Ag)
     formula = "0.45 × ({Ag}/{Ach} − 1) × {fc}/{fyt} ≤ 4 × {Asp} × ({D} − {db}) / ({D}² × {s})"
     provided = 4 * wire.area * (D - wire.diameter) / (D**2 * s)
     sides = 0.45 * (Ag / Ach - 1) * fc / fyt, provided, "number"

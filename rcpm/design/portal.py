@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 
 import numpy as np
 
-from rcpm._checks import Array, number, within
+from rcpm._cage import cage
+from rcpm._checks import Array, number, one_of, pair, positive, share, within
 from rcpm._column import Column
 from rcpm._hoops import Hoops
 from rcpm._layout import size
 from rcpm.design import beams, columns, seismic, slender
-from rcpm.design._cage import cage
-from rcpm.design._check import Checks, check
 from rcpm.design._frame import Solution, solve
-from rcpm.design._inputs import member_length, positive, share
+from rcpm.design._inputs import member_length
 from rcpm.design._provisions import provisions
+from rcpm.design._requirement import Checks, check
 from rcpm.units import cm
 
 __all__ = ["Beam", "Case", "Design", "Portal", "Solution", "solve"]
@@ -66,6 +66,7 @@ class Case:
     """Moment at the foot, positive with tension on the inside of the frame."""
     M_top: float
     """Moment at the head."""
+    _: KW_ONLY
     seismic: bool
     """Whether it includes the earthquake."""
     sustained: float = 1.0
@@ -81,7 +82,7 @@ class Case:
         share("sustained", self.sustained)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Design:
     """A designed column. In a notebook, look at its `flexure` and `transverse` checks."""
 
@@ -143,9 +144,7 @@ class Portal:
         for name in ("dead", "live", "earthquake"):
             positive(name, getattr(self, name), or_zero=True)
         for name in ("extra_dead", "extra_live"):
-            if np.shape(getattr(self, name)) != (2,):
-                raise ValueError(f"{name} must be a pair of loads, on AB and on CD.")
-            for load in getattr(self, name):
+            for load in pair(name, getattr(self, name), "a pair of loads, on AB and on CD"):
                 positive(name, load, or_zero=True)
 
     @property
@@ -180,15 +179,12 @@ class Portal:
         Forces are from gross sections and Q from cracked ones. Where Q is over 0.05, the
         earthquake's effects are magnified by 1 / (1 − Q).
         """
-        if side not in ("AB", "CD"):
-            raise ValueError(f'side must be "AB" or "CD", not {side!r}.')
+        one_of("side", side, ("AB", "CD"))
         k, flexibility = int(side == "CD"), self.solve(column, shear=1, cracked=True).drift
         cases = []
         for name, (D, L, E) in _COMBINATIONS.items():
-            w, extra = (
-                D * self.dead + L * self.live,
-                D * np.array(self.extra_dead) + L * np.array(self.extra_live),
-            )
+            w = D * self.dead + L * self.live
+            extra = D * np.array(self.extra_dead) + L * np.array(self.extra_live)
             Q = slender.stability_index(
                 w * self.span + extra.sum(), drift=flexibility, shear=1, height=self.height
             )
@@ -198,12 +194,13 @@ class Portal:
                 self.solve(column, w=w, shear=f * E * self.earthquake) for f in (1, delta_s)
             )
             before, after = ([(s.A, s.B), (s.D, s.C)][k] for s in (first, second))
-            P, dead = (
-                second.reactions[k] + float(extra[k]),
-                D * (self.dead * self.span / 2 + self.extra_dead[k]),
-            )
+            P = second.reactions[k] + float(extra[k])
+            dead = D * (self.dead * self.span / 2 + self.extra_dead[k])
             sustained = min(dead / P, 1) if P > 0 else 0
-            cases.append(Case(name, P, *after, E != 0, sustained, Q, max(map(abs, before))))
+            M = max(map(abs, before))
+            cases.append(
+                Case(name, P, *after, seismic=E != 0, sustained=sustained, Q=Q, first_order=M)
+            )
         return cases
 
     def design(
@@ -270,7 +267,7 @@ class Portal:
 
         if spacings is None:
             spacings = _widest(lambda s: zone(s, True)), _widest(lambda s: zone(s, False))
-        close, wide = spacings
+        close, wide = pair("spacings", spacings, "a pair, in the end zones and between them")
         hoops = Hoops(hoop, legs, close, fyt), Hoops(hoop, legs, wide, fyt)
         transverse = Checks(zone(close, True) + zone(wide, False))
         transverse += seismic.hoop_layout(section, hoops[0], Pu=Pu, code=code)
@@ -285,29 +282,27 @@ class Portal:
         lo = seismic.end_zone(section, clear_height=ln, code=code)
         positions = seismic.hoop_positions(ln, end_zone=lo, spacings=(close, wide))
         return Design(
-            column,
-            self.beam,
-            ln,
-            loads,
-            Mpr,
-            Ve,
-            (Vc_end, Vc),
-            lo,
-            hoops,
-            positions,
-            flexure,
-            transverse,
+            column=column,
+            beam=self.beam,
+            clear_height=ln,
+            loads=loads,
+            Mpr=Mpr,
+            Ve=Ve,
+            Vc=(Vc_end, Vc),
+            end_zone=lo,
+            hoops=hoops,
+            positions=positions,
+            flexure=flexure,
+            transverse=transverse,
         )
 
     def _flexure(
         self, column: Column, cases: list[Case], quake: tuple[float, float]
     ) -> tuple[tuple[tuple[float, float], ...], Checks]:
-        section, code, rules, lu = (
-            column.section,
-            column.code,
-            provisions(column.code),
-            self.clear_height,
-        )
+        section = column.section
+        code = column.code
+        rules = provisions(column.code)
+        lu = self.clear_height
         checks, loads, growth = seismic.proportions(section, code=code), [], Checks()
         across = Checks()
         for case in cases:

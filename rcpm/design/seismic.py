@@ -8,17 +8,25 @@ import math
 import numpy as np
 
 from rcpm._bars import bar_size
-from rcpm._checks import Array, concrete_strength, count, number, numbers, steel_strength
+from rcpm._cage import cage
+from rcpm._checks import (
+    Array,
+    concrete_strength,
+    count,
+    number,
+    pair,
+    positive,
+    steel_strength,
+)
 from rcpm._column import Column
 from rcpm._hoops import Hoops
 from rcpm._layout import size, widths
 from rcpm._probable import STEEL_OVERSTRENGTH, probable_moment
 from rcpm._section import Section
 from rcpm.codes import Edition
-from rcpm.design._cage import cage
-from rcpm.design._check import Check, Checks, check
-from rcpm.design._inputs import area, distance, member_length, positive
+from rcpm.design._inputs import area, core_area, distance, member_length
 from rcpm.design._provisions import Provisions, provisions
+from rcpm.design._requirement import Check, Checks, check
 from rcpm.units import cm, kgf_cm2, ksi
 
 __all__ = [
@@ -78,21 +86,27 @@ def strong_column(*, sum_Mnc: float, sum_Mnb: float, code: str | Edition) -> Che
 
     Take each column at the axial load, of those with the earthquake, that makes it weakest.
     """
-    rules, Mnc, Mnb = (
-        provisions(code),
-        positive("sum_Mnc", sum_Mnc, or_zero=True),
-        positive("sum_Mnb", sum_Mnb),
-    )
+    rules = provisions(code)
+    Mnc = positive("sum_Mnc", sum_Mnc, or_zero=True)
+    Mnb = positive("sum_Mnb", sum_Mnb)
     formula, sides = "6/5 × {Mnb} ≤ {Mnc}", (1.2 * Mnb, Mnc, "moment")
     return check("Strong column", rules.clause("15.5.2.2"), rules, formula, sides, Mnb=Mnb, Mnc=Mnc)
 
 
 def greatest_probable_moment(column: Column, loads: tuple[float, float], *, method: str) -> float:
-    """The greatest `rcpm.probable_moment` about x at any axial load between the two `loads`."""
-    low, high = numbers("loads", loads)
+    """The greatest `rcpm.probable_moment` about x at any axial load between the two `loads`.
+
+    An earthquake bends a column both ways, so this is the greater of the two senses.
+    """
+    ends = pair("loads", loads, "a pair of axial loads")
+    senses = (0,) if column.section._grid else (0, 180)  # a Section.rectangle is symmetric
+    return max(_greatest(column, *ends, method, load_angle) for load_angle in senses)
+
+
+def _greatest(column: Column, low: float, high: float, method: str, load_angle: float) -> float:
     for _ in range(3):  # close in on the peak, which is usually a corner
         P = np.linspace(low, high, 41)
-        M = probable_moment(column, P, method=method)
+        M = probable_moment(column, P, method=method, load_angle=load_angle)
         low, high = P[max(M.argmax() - 1, 0)], P[min(M.argmax() + 1, 40)]
     return float(M.max())
 
@@ -152,8 +166,8 @@ def concrete_counts(section: Section, *, Pu: float, Ve: float, Vu: float) -> boo
 def shear(section: Section, hoops: Hoops, *, Vu: float, Vc: float, code: str | Edition) -> Checks:
     """The shear strength, the most that hoops can give, their spacing, and their least area.
 
-    The spacing is d/2, or d/4 if the hoops must give over half of that most. A leg that has no
-    bar to hook is not counted.
+    The spacing is d/2 and 60 cm (24 in.) at most, or half of those if the hoops must give over
+    half of that most. A leg that has no bar to hook is not counted.
     """
     rules, (top, _, _, d) = provisions(code), cage(section, hoops)
     Vu, Vc = abs(number("Vu", Vu)), positive("Vc", Vc, or_zero=True)
@@ -161,7 +175,12 @@ def shear(section: Section, hoops: Hoops, *, Vu: float, Vc: float, code: str | E
     fyt, root, clause = min(hoops.fy, rules.fyt_for_shear), rules.root(section.fc), rules.clause()
     most, factor, floor = rules.pick(2.12, 8), rules.pick(0.2, 0.75), rules.pick(3.5, 50)
     terms = {"Vu": Vu, "Vc": Vc, "Av": Av, "fyt": fyt, "b": b, "d": d, "s": s, "fc": section.fc}
+    # Under a high shear, every possible crack must cross at least two hoops.
     parts = 4 if Vu / _PHI_SHEAR - Vc > most / 2 * root * b * d else 2
+    widest = rules.pick(120, 48) / parts
+    spacing = f"{{d}}/{parts}", d / parts
+    if spacing[1] > widest * rules.length:
+        spacing = f"min({spacing[0]}, {widest:g})", widest * rules.length
     rows = {
         "Shear": (
             "{Vu} ≤ 0.75 × ({Vc} + {Av} × {fyt} × {d} / {s})",
@@ -171,8 +190,7 @@ def shear(section: Section, hoops: Hoops, *, Vu: float, Vc: float, code: str | E
             f"{{Vu}} / 0.75 − {{Vc}} ≤ {most} × √{{fc}} × {{b}} × {{d}}",
             (Vu / _PHI_SHEAR - Vc, most * root * b * d, "force"),
         ),
-        # Under a high shear, every possible crack must cross at least two hoops.
-        "Spacing for shear": (f"{{s}} ≤ {{d}}/{parts}", (s, d / parts, "length")),
+        "Spacing for shear": ("{s} ≤ " + spacing[0], (s, spacing[1], "length")),
         "Least hoop area": (
             f"max({factor} × √{{fc}}, {floor}) × {{b}} × {{s}} / {{fyt}} ≤ {{Av}}",
             (max(factor * root, floor * rules.stress) * b * s / fyt, Av, "area"),
@@ -205,10 +223,8 @@ def _confinement(
     formula = "0.3 × ({Ag}/{Ach} − 1) × {fc}/{fyt}, 0.09 × {fc}/{fyt}"
     terms = {"Ag": Ag, "Ach": Ach, "fc": fc, "fyt": fyt}
     if _demanding(rules, fc, Pu, Ag):
-        kf, kn = (
-            max(fc / (rules.pick(1750, 25_000) * rules.stress) + 0.6, 1),
-            held_bars / (held_bars - 2),
-        )
+        kf = max(fc / (rules.pick(1750, 25_000) * rules.stress) + 0.6, 1)
+        kn = held_bars / (held_bars - 2)
         ratios.append(0.2 * kf * kn * Pu / (fyt * Ach))
         formula += ", 0.2 × {kf} × {kn} × {Pu}/({fyt} × {Ach})"
         terms |= {"kf": kf, "kn": kn, "Pu": Pu}
@@ -230,8 +246,7 @@ def confinement_per_spacing(
 
     `Pu` is the greatest axial load, and `held_bars` the number of bars in a corner or a hook.
     """
-    if area("Ach", Ach) > area("Ag", Ag):
-        raise ValueError(f"The core, {Ach:,.0f} mm², is larger than Ag = {Ag:,.0f} mm².")
+    Ach = core_area(Ach, Ag)
     inputs = (
         concrete_strength(fc),
         steel_strength(fyt, "fyt"),
@@ -274,10 +289,8 @@ def hoop_layout(section: Section, hoops: Hoops, *, Pu: float, code: str | Editio
     """How far apart the legs may be (clause 15.5.4.3), and how many bars they may pass over."""
     rules, (top, side, db, _) = provisions(code), cage(section, hoops)
     demanding = _demanding(rules, section.fc, number("Pu", Pu), section.Ag)
-    widest, most = (
-        max(hx(section, hoops, code=code)),
-        rules.pick(20, 8) if demanding else rules.pick(35, 14),
-    )
+    widest = max(hx(section, hoops, code=code))
+    most = rules.pick(20, 8) if demanding else rules.pick(35, 14)
     skipped, allowed = max(top.gap, side.gap) - 1, 0 if demanding else 1
     reach, farthest = rules.pick(15, 6), max((f.gap // 2) * f.pitch - db for f in (top, side))
     clause = rules.hoop_clause("15.5.4.3")
@@ -380,7 +393,7 @@ def hoop_positions(clear_height: float, *, end_zone: float, spacings: tuple[floa
     The first hoop is 5 cm from each end, or one spacing if that is less.
     """
     ln, lo = member_length("clear_height", clear_height), distance("end_zone", end_zone)
-    close, wide = (distance("spacing", spacing) for spacing in spacings)
+    close, wide = (distance("spacing", s) for s in pair("spacings", spacings, "a pair of spacings"))
 
     def spaces(length: float, spacing: float) -> int:
         return math.ceil(length / spacing - 1e-9)
@@ -395,37 +408,21 @@ def hoop_positions(clear_height: float, *, end_zone: float, spacings: tuple[floa
 
 def hook_length(bar: str | float, *, fc: float, fy: float, code: str | Edition) -> float:
     """ldh, the embedment that a bar with a 90° hook needs in a joint. Clause 15.6.4.1."""
-    return anchorage(bar, available=1000, fc=fc, fy=fy, code=code).demand
+    rules, db = provisions(code), bar_size(bar).diameter
+    bond = rules.pick(0.06, 1 / 65) * steel_strength(fy) * db / _root_for_shear(rules, fc)
+    return max(bond, 8 * db, rules.pick(15, 6) * rules.length)
 
 
 def anchorage(
     bar: str | float, *, available: float, fc: float, fy: float, code: str | Edition
 ) -> Check:
     """`hook_length` against the depth `available` in the joint, to the back of the hook."""
-    rules, db, fy, la = (
-        provisions(code),
-        bar_size(bar).diameter,
-        steel_strength(fy),
-        distance("available", available),
-    )
-    bond = rules.pick(0.06, 1 / 65) * fy * db / _root_for_shear(rules, fc)
-    first = "{fy} × {db}/(65 × √{fc})" if rules.us else "0.06 × {fy} × {db}/√{fc}"
-    least, counted = rules.pick(15, 6), _root_for_shear(rules, fc) ** 2 / rules.stress
-    formula, sides = (
-        f"max({first}, 8 × {{db}}, {least}) ≤ {{la}}",
-        (max(bond, 8 * db, least * rules.length), la, "length"),
-    )
-    return check(
-        "Anchorage",
-        rules.clause("15.6.4.1"),
-        rules,
-        formula,
-        sides,
-        fy=fy,
-        db=db,
-        fc=counted,
-        la=la,
-    )
+    rules, db, la = provisions(code), bar_size(bar).diameter, distance("available", available)
+    sides = hook_length(bar, fc=fc, fy=fy, code=code), la, "length"
+    bond = "{fy} × {db}/(65 × √{fc})" if rules.us else "0.06 × {fy} × {db}/√{fc}"
+    formula = f"max({bond}, 8 × {{db}}, {rules.pick(15, 6)}) ≤ {{la}}"
+    terms = {"fy": fy, "db": db, "fc": _root_for_shear(rules, fc) ** 2 / rules.stress, "la": la}
+    return check("Anchorage", rules.clause("15.6.4.1"), rules, formula, sides, **terms)
 
 
 def hook(bar: str | float) -> tuple[float, float]:

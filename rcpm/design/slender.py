@@ -10,15 +10,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcpm._checks import Array, concrete_strength, number
+from rcpm._checks import Array, concrete_strength, number, one_of, positive, share
 from rcpm._geometry import extent
 from rcpm._layout import size
 from rcpm._roots import Index, bracketed
 from rcpm._section import Section
 from rcpm.codes import Edition
-from rcpm.design._check import Check, check
-from rcpm.design._inputs import braced_length_factor, length_factor, member_length, positive, share
+from rcpm.design._inputs import braced_length_factor, length_factor, member_length
 from rcpm.design._provisions import TAIWAN_2011, provisions
+from rcpm.design._requirement import Check, check
 from rcpm.units import kN
 
 __all__ = [
@@ -59,9 +59,7 @@ def concrete_modulus(fc: float, *, code: str | Edition) -> float:
 
 def _axis(about: str) -> int:
     """The coordinate along which bending about this axis strains the section."""
-    if about not in ("x", "y"):
-        raise ValueError(f'about must be "x" or "y", not {about!r}.')
-    return 1 if about == "x" else 0
+    return 1 if one_of("axis to bend about", about, ("x", "y")) == "x" else 0
 
 
 def _principal(moments: Array, about: str) -> float:
@@ -155,13 +153,12 @@ def moment_ratio(M_bottom: float, M_top: float, *, code: str | Edition) -> float
     return (-single if provisions(code).current else single) + 0.0
 
 
-def Cm(
-    M_bottom: float, M_top: float, *, code: str | Edition, loaded_between: bool = False
-) -> float:
-    """The factor that turns unequal end moments into an equivalent uniform one. Eq. 3-16."""
+def Cm(M_bottom: float, M_top: float, *, code: str | Edition) -> float:
+    """The factor that turns unequal end moments into an equivalent uniform one. Eq. 3-16.
+
+    It does not apply if a load acts between the ends: Cm is then 1.
+    """
     ratio = moment_ratio(M_bottom, M_top, code=code)
-    if loaded_between:
-        return 1.0
     return 0.6 - 0.4 * ratio if provisions(code).current else max(0.6 + 0.4 * ratio, 0.4)
 
 
@@ -209,7 +206,7 @@ def short_column(
     return check("Short column", clause, rules, "{k_lu} / {r} ≤ " + formula, sides, **terms)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Magnified:
     """The steps from a column's end moments to its design moment, in N and mm."""
 
@@ -242,13 +239,12 @@ def magnify(
     beta_d: float,
     k: float = 1,
     about: str = "x",
-    loaded_between: bool = False,
     minimum: bool = True,
 ) -> Magnified:
     """Magnify the moment between a column's ends, about one axis. Clause 3.13.3.
 
     In a story that sways, first magnify the end moments, then call this with the non-sway `k`.
-    If the column is `loaded_between` its ends, give its greatest first-order moment at both.
+    If a load acts between its ends, give the greatest first-order moment at both, so that Cm = 1.
     In biaxial bending the `minimum` moment need act about only one axis at a time.
     """
     short = short_column(section, M_bottom, M_top, lu=lu, k=k, code=code, about=about)
@@ -256,12 +252,14 @@ def magnify(
     Pc, M2 = critical_load(EI, lu=lu, k=k), float(max(abs(M_bottom), abs(M_top)))
     depth = np.subtract(*extent(section._shape, np.eye(2)[:, [_axis(about)]])[::-1])[0]
     M2_min = minimum_moment(Pu, h=depth, code=code)
-    factor = Cm(M_bottom, M_top, code=code, loaded_between=loaded_between)
+    factor = Cm(M_bottom, M_top, code=code)
     if minimum and not short.ok and M2_min > M2:
         M2, factor = M2_min, 1.0
     delta = magnifier(Pu, Pc=Pc, Cm=factor)  # even if short, to refuse a load that buckles it
     delta = 1.0 if short.ok else delta
-    return Magnified(short, EI, Pc, M2_min, M2, factor, delta, delta * M2)
+    return Magnified(
+        short=short, EI=EI, Pc=Pc, M2_min=M2_min, M2=M2, Cm=factor, delta=delta, Mc=delta * M2
+    )
 
 
 def stability_index(sum_Pu: float, *, drift: float, shear: float, height: float) -> float:
@@ -313,11 +311,9 @@ def ends_govern(
 
     Later editions dropped this shortcut, and always magnify.
     """
-    lu, r, Pu = (
-        member_length("lu", lu),
-        radius_of_gyration(section, about=about),
-        max(number("Pu", Pu), 0),
-    )
+    lu = member_length("lu", lu)
+    r = radius_of_gyration(section, about=about)
+    Pu = max(number("Pu", Pu), 0)
     formula = "{lu} / {r} × √({Pu} / ({fc} × {Ag})) ≤ 35"
     sides = lu / r * (Pu / (section.fc * section.Ag)) ** 0.5, 35, "number"
     terms = {"lu": lu, "r": r, "Pu": Pu, "fc": section.fc, "Ag": section.Ag}
@@ -331,11 +327,9 @@ def method_limit(
 ) -> Check:
     """Passes if the magnifier may be used at all: klu/r ≤ 100. Clause 3.12.5."""
     k_lu, r = length_factor(k) * member_length("lu", lu), radius_of_gyration(section, about=about)
-    formula, sides, clause = (
-        "{k_lu} / {r} ≤ 100",
-        (k_lu / r, 100, "number"),
-        _only_in_2011(code, "3.12.5"),
-    )
+    formula = "{k_lu} / {r} ≤ 100"
+    sides = k_lu / r, 100, "number"
+    clause = _only_in_2011(code, "3.12.5")
     return check("Range of the magnifier", clause, provisions(code), formula, sides, k_lu=k_lu, r=r)
 
 
@@ -346,9 +340,7 @@ def stability_limit(value: float, *, method: str, code: str | Edition) -> Check:
     first-order drift for "second-order", Q for "Q", and δs for "Pc".
     """
     limits = {"second-order": ("ratio", 2.5), "Q": ("Q", 0.6), "Pc": ("delta_s", 2.5)}
-    if method not in limits:
-        raise ValueError(f"Unknown method {method!r}: choose from {', '.join(limits)}.")
-    symbol, limit = limits[method]
+    symbol, limit = limits[one_of("method", method, limits)]
     if number("value", value) < 0:
         raise BucklingError("A negative magnifier means that the story is unstable, and buckles.")
     return _at_most("Story stability", _only_in_2011(code, "3.14.6"), code, symbol, value, limit)

@@ -1,7 +1,7 @@
 """The moment of a section along a history of curvature and axial load."""
 
 import warnings
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -23,7 +23,8 @@ _GROWTH = 0.02  # of the curvature, at most, in a step of the search for landmar
 _PARTS = 32  # into which that search then cuts the steps around each landmark
 
 
-class Point(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Point:
     """A landmark on a moment-curvature curve."""
 
     curvature: float
@@ -44,7 +45,7 @@ class _Run(NamedTuple):
     stopped: str | None
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class MomentCurvature:
     """One value per step, as far as the section got. In a notebook it shows as a table.
 
@@ -67,8 +68,8 @@ class MomentCurvature:
     """The strain at the gross centroid."""
     stopped: str | None
     """Why the curve ended early, or None if it reached the last curvature."""
-    _fibers: Fibers = field(kw_only=True)
-    _history: Array = field(kw_only=True)  # P and the curvature, at every step that was asked for
+    _fibers: Fibers
+    _history: Array  # P and the curvature, at every step that was asked for
 
     @property
     def cracking(self) -> Point | None:
@@ -172,7 +173,15 @@ def moment_curvature(
     loads, curvature = history[:, : len(planes)]
     _, M, Mx, My = forces.T
     result = MomentCurvature(
-        curvature, loads, M, Mx, My, planes[:, 0], stopped, _fibers=fibers, _history=history
+        curvature=curvature,
+        P=loads,
+        M=M,
+        Mx=Mx,
+        My=My,
+        strain=planes[:, 0],
+        stopped=stopped,
+        _fibers=fibers,
+        _history=history,
     )
     if result._skewed:
         i = np.hypot(Mx, My).argmax()
@@ -246,11 +255,13 @@ def _landmarks(fibers: Fibers, loads: Array, curvature: Array) -> dict[str, Poin
         around = np.round(list(places.values()))[:, None] + np.linspace(-1, 1, 2 * _PARTS + 1)
         steps = np.union1d(steps, np.interp(around, np.arange(len(steps)), steps))
         run, places = search(steps)
-    rows, columns = np.arange(len(run.planes)), (run.planes[:, 1], *run.forces.T[1:])
-    return {
-        name: Point(*(float(np.interp(place, rows, column)) for column in columns))
-        for name, place in places.items()
-    }
+    columns = run.planes[:, 1], *run.forces.T[1:]
+
+    def point(place: float) -> Point:
+        at, M, Mx, My = (float(np.interp(place, range(len(each)), each)) for each in columns)
+        return Point(curvature=at, M=M, Mx=Mx, My=My)
+
+    return {name: point(place) for name, place in places.items()}
 
 
 def _places(fibers: Fibers, run: _Run, sense: int) -> dict[str, float]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rcpm._checks import Array, count
+from rcpm._checks import Array, count, of_kind
 from rcpm._geometry import Polygon, Shape, direction, extent
 from rcpm._section import Section
 from rcpm.fiber import _laws
@@ -31,8 +31,8 @@ class Fibers:
     def __init__(
         self, section: Section, materials: _laws.Materials, strips: int, axis_angle: float = 0
     ) -> None:
-        _laws.check_kind("section", section, Section, "a Section")
-        _laws.check_kind("materials", materials, _laws.Materials, "a fiber.Materials")
+        of_kind("section", section, Section, "a Section")
+        of_kind("materials", materials, _laws.Materials, "a fiber.Materials")
         strips = count("strips", strips, 4, 2000)
         self.section, self.materials = section, materials
         self.eps_y = section.fy / section.Es
@@ -50,7 +50,9 @@ class Fibers:
         if self.core is None:
             self.concrete = np.concatenate([self._solid(whole), -self.steel])
         else:
-            corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * self.core[:2] / 2
+            corners = (
+                np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * [self.core.b, self.core.h] / 2
+            )
             self.core_top = float((corners @ normal).max())
             inner = self._strips(Polygon(corners, ()), levels)
             cover = self._solid(whole - inner)

@@ -19,7 +19,6 @@ class Stresses(NamedTuple):
     f_l: Array  # in the concrete alone, as is f_t
     f_t: Array
     v: Array
-    f1: Array
     f2: Array  # compression positive
     theta: Array  # radians
     # Secant moduli E1, E2 and G in the principal directions; sin² θ, cos² θ and sin θ cos θ.
@@ -85,7 +84,7 @@ class Concrete(NamedTuple):
         G = np.maximum((f1 + f2) / (4 * radius), E1 * E2 / (E1 + E2))
         parts = E1, E2, G, ss, cc, sc
         theta = np.arctan2(sin, cos)
-        return Stresses(f1 * ss - f2 * cc, f1 * cc - f2 * ss, (f1 + f2) * sc, f1, f2, theta, parts)
+        return Stresses(f1 * ss - f2 * cc, f1 * cc - f2 * ss, (f1 + f2) * sc, f2, theta, parts)
 
 
 def steel(strain: Array, fy: float, Es: float = 200_000) -> tuple[Array, Array]:

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from rcpm._checks import Array, count, number, numbers, within
+from rcpm._checks import Array, count, of_kind, pair, positive, within
 from rcpm._section import Section
 from rcpm.fiber._curvature import moment_curvature
 from rcpm.fiber._fibers import Fibers, Memory
-from rcpm.fiber._laws import DEFAULT, Materials, check_kind
+from rcpm.fiber._laws import DEFAULT, Materials
 
 Place = tuple[float, float]
 
@@ -35,8 +35,8 @@ class Elastic:
     """Bending stiffness in N·mm²."""
 
     def __post_init__(self) -> None:
-        if min(number("EA", self.EA), number("EI", self.EI)) <= 0:
-            raise ValueError(f"EA = {self.EA:g} and EI = {self.EI:g} must both be positive.")
+        positive("EA", self.EA)
+        positive("EI", self.EI)
 
 
 @dataclass(frozen=True)
@@ -48,8 +48,11 @@ class Member:
     """
 
     start: Place
+    """One end."""
     end: Place
+    """The other."""
     section: Section | Elastic
+    """The same all along it."""
     _: KW_ONLY
     elements: int = 8
     """How many equal elements. Long ones overestimate the strength, by 10 % and more: see
@@ -59,18 +62,15 @@ class Member:
     """The laws of a `Section`'s fibers."""
 
     def __post_init__(self) -> None:
-        check_kind("section", self.section, Section | Elastic, "a Section or an Elastic")
-        check_kind("materials", self.materials, Materials, "a fiber.Materials")
+        of_kind("section", self.section, Section | Elastic, "a Section or an Elastic")
+        of_kind("materials", self.materials, Materials, "a fiber.Materials")
         length = abs(point("end", self.end) - point("start", self.start))
         within("The member's length", length, 100, 1e8, "mm", "3*m")
         vars(self)["elements"] = count("elements", self.elements, 1, 64)
 
 
 def point(name: str, value: Any) -> complex:
-    pair = numbers(name, value)
-    if pair.shape != (2,):
-        raise ValueError(f"{name} must be a point (horizontal, vertical), not {value!r:.60}.")
-    return complex(*pair)
+    return complex(*pair(name, value, "a point (horizontal, vertical)"))
 
 
 class Frame:

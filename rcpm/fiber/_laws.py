@@ -1,31 +1,18 @@
 """The material laws of a fiber analysis, and the choices among them."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
 
 import numpy as np
 
-from rcpm._checks import Array, number
+from rcpm._cage import cage
+from rcpm._checks import Array, of_kind, within
 from rcpm._hoops import Hoops
 from rcpm._section import Section
-from rcpm.design._cage import cage
 from rcpm.materials import _collins, _Popovics, steel_stress
 
 
-def between(name: str, value: Any, low: float, high: float, meaning: str) -> float:
-    """A pure number in its range."""
-    result = number(name, value)
-    if not low <= result <= high:
-        raise ValueError(f"{name} = {result:g} must be from {low:g} to {high:g}: it is {meaning}.")
-    return result
-
-
-def check_kind(name: str, value: object, kind: Any, expected: str) -> None:
-    if not isinstance(value, kind):
-        raise ValueError(f"{name} must be {expected}, not {value!r:.60}.")
-
-
-class Core(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Core:
     """Concrete confined by hoops, in mm and MPa."""
 
     b: float
@@ -67,19 +54,19 @@ class Materials:
     hardening: float = 0.0
     """The steel's slope after yield, over Es. The hardening is kinematic, and has no cap.
 
-    `moment_curvature` warns if it takes a bar past 1.5 fy.
+    An analysis warns if it takes a bar past 1.5 fy.
     """
     eps_su: float = 0.09
     """The strain at which bars and hoops are taken to fail. The default is an assumption."""
 
     def __post_init__(self) -> None:
-        between("peak", self.peak, 0.5, 1.5, "a multiple of fc")
+        within("peak", self.peak, 0.5, 1.5, meaning="a multiple of fc")
         if self.peak_strain is not None:
-            between("peak_strain", self.peak_strain, 0.001, 0.006, "a strain")
-        between("hardening", self.hardening, 0, 0.1, "a fraction of Es")
-        between("eps_su", self.eps_su, 0.02, 0.25, "a strain")
-        check_kind("tension", self.tension, bool | np.bool_, "True or False")
-        check_kind("hoops", self.hoops, Hoops | None, "Hoops or None")
+            within("peak_strain", self.peak_strain, 0.001, 0.006, meaning="a strain")
+        within("hardening", self.hardening, 0, 0.1, meaning="a fraction of Es")
+        within("eps_su", self.eps_su, 0.02, 0.25, meaning="a strain")
+        of_kind("tension", self.tension, bool | np.bool_, "True or False")
+        of_kind("hoops", self.hoops, Hoops | None, "Hoops or None")
 
     def core(self, section: Section) -> Core:
         """The confined core, after Mander, Priestley and Park (1988). The hoops must yield."""
@@ -114,7 +101,9 @@ class Materials:
         gain = 2.254 * (1 + 7.94 * ratio) ** 0.5 - 2 * ratio - 1.254
         fcc, eps_cc = gain * plain.peak, plain.peak_strain * (1 + 5 * (gain - 1))
         eps_ccu = 0.004 + 1.4 * rho_s * hoops.fy * self.eps_su / fcc
-        return Core(b, h, ke, pressure, fcc, eps_cc, eps_ccu)
+        return Core(
+            b=b, h=h, effectiveness=ke, pressure=pressure, fcc=fcc, eps_cc=eps_cc, eps_ccu=eps_ccu
+        )
 
 
 DEFAULT = Materials()

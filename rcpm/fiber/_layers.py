@@ -5,18 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcpm._checks import Array, number, within
+from rcpm._cage import rectangle
+from rcpm._checks import Array, aggregate_size, number, of_kind, within
 from rcpm._hoops import Hoops
 from rcpm._section import Section
 from rcpm.fiber._fibers import Fibers
 from rcpm.fiber._field import Concrete, Stresses, steel
-from rcpm.fiber._laws import Materials, check_kind
-from rcpm.fiber._panel import aggregate_size
+from rcpm.fiber._laws import Materials
 from rcpm.fiber._secant import trace
 from rcpm.units import kN
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class ShearResponse:
     """One value or row per state, in order of growing deformation. No φ is applied."""
 
@@ -36,8 +36,6 @@ class ShearResponse:
     """By state and layer: the shear stress in MPa."""
     f_l: Array
     """By state and layer: the concrete's stress along the column, compression positive."""
-    hoop_strain: Array
-    """By state and layer: the stretch across the column."""
     stopped: str | None
     """Why the curve ended early, or None."""
 
@@ -59,7 +57,7 @@ def shear_response(
     overrate the strength: this is a model to study, not a design check. Cracks are taken to be
     spaced as the rows of bars and the hoops are. Nothing is confined, hardens or has a memory.
     """
-    check_kind("hoops", hoops, Hoops, "Hoops (without them this model does not hold)")
+    of_kind("hoops", hoops, Hoops, "Hoops (without them this model does not hold)")
     layers = _Layers(Fibers(section, Materials(tension=tension), strips), hoops, aggregate)
     h = layers.fibers.depth
     layers.P, layers.span = number("P", P), within("shear_span", shear_span, 0, 1e9, "mm", "1.2*m")
@@ -79,7 +77,15 @@ def shear_response(
     strain, turn, gamma = x.T[:3]
     V, M = forces[:, 2], forces[:, 1] * h
     return ShearResponse(
-        V, M, gamma, turn / h, strain, layers.y * h, here.v, -here.f_l, x[:, 3:], stopped
+        V=V,
+        M=M,
+        gamma=gamma,
+        curvature=turn / h,
+        strain=strain,
+        y=layers.y * h,
+        v=here.v,
+        f_l=-here.f_l,
+        stopped=stopped,
     )
 
 
@@ -94,9 +100,7 @@ class _Layers:
 
     def __init__(self, fibers: Fibers, hoops: Hoops, aggregate: float) -> None:
         self.fibers, section, h = fibers, fibers.section, fibers.depth
-        b = float(np.ptp(section.outline[:, 0]))
-        if not np.isclose(b * h, section.Ag):
-            raise ValueError("The layers need a solid rectangle, with its sides along x and y.")
+        b, _ = rectangle(section, "A section in layers")
         fibers.require_symmetry()
         if len(fibers.bar_y) < 2:
             raise ValueError("The layers need bars at two heights or more.")
@@ -105,11 +109,13 @@ class _Layers:
         self.bar_y, self.bar_area = fibers.bar_y / h, fibers.steel[:, 0]
         self.parabola = 1 - 4 * self.y**2
         self.rho_l = section.Ast / section.Ag
-        self.rho_t = hoops.legs[1] * hoops.bar.area / (b * hoops.spacing)
+        self.rho_t = hoops._ratio_across(b)
         self.fyt = hoops.fy
         spacings = float(np.diff(fibers.bar_y).max()), hoops.spacing
         tension = fibers.materials.tension
-        self.concrete = Concrete(fibers.plain, *spacings, aggregate_size(aggregate), tension)
+        self.concrete = Concrete(
+            fibers.plain, *spacings, aggregate_size(aggregate, or_zero=True), tension
+        )
 
     def state(self, x: Array) -> tuple[Stresses, Array, Array, Array, Array]:
         """Stresses, forces, each layer's stress across, and the moduli of hoops and bars."""

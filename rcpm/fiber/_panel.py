@@ -4,13 +4,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcpm._checks import Array, concrete_strength, numbers, steel_strength, within
+from rcpm._checks import (
+    Array,
+    aggregate_size,
+    concrete_strength,
+    pair,
+    steel_strength,
+    within,
+)
 from rcpm.fiber._field import Concrete, Stresses, steel
-from rcpm.fiber._laws import Materials, between, plain_curve
+from rcpm.fiber._laws import Materials, plain_curve
 from rcpm.fiber._secant import trace
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Panel:
     """One value per state, in order of shear strain. Stresses are in MPa."""
 
@@ -20,8 +27,6 @@ class Panel:
     """Shear stress."""
     stretch: Array
     """Rows of the average strains along and across, tension positive."""
-    f1: Array
-    """Principal tension in the concrete."""
     f2: Array
     """Principal compression in the concrete."""
     theta: Array
@@ -30,15 +35,8 @@ class Panel:
     """Why the curve ends short of a shear strain of 0.03, or None."""
 
 
-def _pair(name: str, value: tuple[float, float]) -> Array:
-    pair = numbers(name, value)
-    if pair.shape != (2,):
-        raise ValueError(f"{name} must be a pair, along and across, not {value!r:.60}.")
-    return pair
-
-
-def aggregate_size(value: float) -> float:
-    return within("aggregate", value, 0, 75, "mm", "0.75*inch")
+def _pair(name: str, value: tuple[float, float]) -> tuple[float, float]:
+    return pair(name, value, "a pair, along and across")
 
 
 def panel(
@@ -54,18 +52,18 @@ def panel(
     """A panel in pure shear, by the modified compression field theory (Vecchio and Collins).
 
     Each pair is for the two directions of the bars: the steel ratio, the yield strength, and the
-    spacing in mm of cracks square to those bars. `aggregate` is the size of the largest stones.
-    The concrete follows Collins's curve, softened.
+    spacing in mm of cracks square to those bars. `aggregate` is the size of the largest stones,
+    or 0 if the cracks run through them. The concrete follows Collins's curve, softened.
     """
     fc = concrete_strength(fc)
-    rho_l, rho_t = (between("rho", r, 0.0005, 0.1, "a fraction") for r in _pair("rho", rho))
+    rho_l, rho_t = (within("rho", r, 0.0005, 0.1, meaning="a fraction") for r in _pair("rho", rho))
     fy_l, fy_t = (steel_strength(f) for f in _pair("fy", fy))
     s_l, s_t = (
         within("crack_spacing", s, 20, 5000, "mm", "10*cm")
         for s in _pair("crack_spacing", crack_spacing)
     )
     curve = plain_curve(fc, Materials(peak_strain=peak_strain, tension=tension))
-    concrete = Concrete(curve, s_l, s_t, aggregate_size(aggregate), tension)
+    concrete = Concrete(curve, s_l, s_t, aggregate_size(aggregate, or_zero=True), tension)
 
     def state(x: Array) -> tuple[Stresses, Array, Array, Array, Array]:
         eps_l, eps_t, gamma = x.T
@@ -86,4 +84,5 @@ def panel(
     if not len(v):
         raise RuntimeError(f"For this panel, {stopped}.")
     here = state(x)[0]
-    return Panel(x[:, 2], v, x[:, :2], here.f1, here.f2, np.degrees(here.theta), stopped)
+    theta = np.degrees(here.theta)
+    return Panel(gamma=x[:, 2], v=v, stretch=x[:, :2], f2=here.f2, theta=theta, stopped=stopped)

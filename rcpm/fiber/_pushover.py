@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rcpm._checks import Array, number, numbers
+from rcpm._checks import Array, number, numbers, of_kind, within
 from rcpm._table import Table
 from rcpm.fiber._frame import Frame, Member, Place
-from rcpm.fiber._laws import between, check_kind
+from rcpm.units import kN
 
 _MAX_TIME_STEPS = 40_000
 _CHECK_EVERY = 10
@@ -20,7 +20,7 @@ _COLLAPSE = 0.15  # an axial strain from which no member comes back
 _TOO_STRONG = 1.03
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Pushover:
     """One value or row per step, each with the frame at rest. It shows as a table."""
 
@@ -34,8 +34,6 @@ class Pushover:
     moment, with which the support holds the frame."""
     shapes: tuple[Array, ...]
     """For each member, by step and particle: the place (horizontal, vertical)."""
-    curvatures: tuple[Array, ...]
-    """For each member, by step: the curvature at each element's two Gauss points, in order."""
     settling: tuple[Array, ...]
     """For each step, at every tenth time step: the greatest force out of balance, over the
     greatest shear or a hundredth of the greatest weight."""
@@ -50,7 +48,7 @@ class Pushover:
     counts only as far as that end has bent."""
 
     def _table(self) -> Table:
-        return Table(("Δ (mm)", self.displacement, ",.2f"), ("V (kN)", self.V / 1000, ",.1f"))
+        return Table(("Δ (mm)", self.displacement, ",.2f"), ("V (kN)", self.V / kN, ",.1f"))
 
     def _notes(self) -> list[str]:
         notes = [f"Stopped: {self.stopped}."] if self.stopped else []
@@ -111,16 +109,16 @@ def pushover(
     weights alone buckle the frame.
     Shear deformation, shear failure, bar slip and bar buckling are not modeled.
     """
-    check_kind("members", members, list | tuple, "a list of Members")
+    of_kind("members", members, list | tuple, "a list of Members")
     if not members:
         raise ValueError("The frame needs at least one member.")
     for member in members:
-        check_kind("Each member", member, Member, "a Member")
-    check_kind("fixed", fixed, list | tuple, "a list of points")
-    check_kind("weights", weights, Mapping | None, "a dict from points to loads")
+        of_kind("Each member", member, Member, "a Member")
+    of_kind("fixed", fixed, list | tuple, "a list of points")
+    of_kind("weights", weights, Mapping | None, "a dict from points to loads")
     frame, targets = Frame(members, strips), _targets(displacement)
-    h = between("time_step", time_step, 0.05, 1, "a fraction of the stable step")
-    tolerance = between("tolerance", tolerance, 1e-8, 1e-2, "a fraction of the shear")
+    h = within("time_step", time_step, 0.05, 1, meaning="a fraction of the stable step")
+    tolerance = within("tolerance", tolerance, 1e-8, 1e-2, meaning="a fraction of the shear")
     supports = [frame.particle("fixed", place) for place in fixed]
     if not frame.joined_to(supports):
         raise ValueError("Every member must be joined, directly or not, to a point in `fixed`.")
@@ -175,16 +173,14 @@ def pushover(
     moved, held, planes, ends = (np.array([state[k] for state in states]) for k in range(4))
     places = np.column_stack([frame.places.real, frame.places.imag])
     places = places + moved.reshape(len(states), -1, 3)[..., :2]
-    splits = np.cumsum([2 * member.elements for member in members])[:-1]
     result = Pushover(
-        np.array(todo[: len(states)]),
-        held[:, pushed],
-        held.reshape(len(states), -1, 3)[:, supports],
-        tuple(places[:, chain] for chain in frame.chains),
-        tuple(np.split(planes[..., 1], splits, axis=1)),
-        tuple(state[4] for state in states),
-        stopped,
-        frame.moment_ratio(moved, planes, ends),
+        displacement=np.array(todo[: len(states)]),
+        V=held[:, pushed],
+        reactions=held.reshape(len(states), -1, 3)[:, supports],
+        shapes=tuple(places[:, chain] for chain in frame.chains),
+        settling=tuple(state[4] for state in states),
+        stopped=stopped,
+        moment_ratio=frame.moment_ratio(moved, planes, ends),
     )
     frame.warn_of_hardening(planes)
     for doubt in result._doubts():

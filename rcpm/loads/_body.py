@@ -106,32 +106,35 @@ class Body:
             bad |= values != np.array([parse(cell, ",") for cell in cells], dtype=float)
         if bad.any():
             at = int(bad.argmax())
-            place = self._header.place(self.rows[at], index)
-            raise LoadsError(f"{place} {self._problem(cells[at])}")
+            raise self._refusal(self._header.place(self.rows[at], index), cells[at])
         if any(isinstance(cell, str) and cell[0] in "(（" for cell in cells):
             heading = quote(self._header.headings[index].text)
             self._log.note(f"Numbers in parentheses under {heading} are read as negative.")
         return scaled
 
-    def _problem(self, cell: Cell) -> str:
+    def _refusal(self, place: str, cell: Cell) -> LoadsError:
         point, comma, shown = parse(cell, "."), parse(cell, ","), quote(as_text(cell))
         if isinstance(cell, Uncalculated):
-            return _uncalculated(cell)
-        if cell == "":
-            return "is empty. Type its value, 0 if there is none, or delete the row."
-        if point is None and comma is None:
-            return f"holds {shown}, which is not a number. Correct it, or delete the row."
-        if self._mark is None and point != comma:
-            return (
-                f"holds {shown}, which is {point:.10g} with a decimal point but {comma:.10g} with "
-                'a decimal comma, and no other number shows which. Give decimal="." or ",".'
+            problem = _uncalculated(cell)
+        elif cell == "":
+            problem = "is empty. Type its value, 0 if there is none, or delete the row."
+        elif point is None and comma is None:
+            problem = f"holds {shown}, which is not a number. Correct it, or delete the row."
+        elif self._mark is None and point != comma:
+            return LoadsError(
+                f"{place} holds {shown}, which is {point:.10g} with a decimal point but "
+                f"{comma:.10g} with a decimal comma, and no other number shows which.",
+                'Give decimal="." or ",".',
+                ("decimal",),
             )
-        if self._mark and parse(cell, self._mark) is None:
-            return (
+        elif self._mark and parse(cell, self._mark) is None:
+            problem = (
                 f"holds {shown}, but numbers are read with a decimal {_MARK_NAMES[self._mark]}, "
                 f"{self._proof}. Use one decimal mark throughout."
             )
-        return f"holds {shown}, which is too large for a load. Correct it."
+        else:
+            problem = f"holds {shown}, which is too large for a load. Correct it."
+        return LoadsError(f"{place} {problem}")
 
     def texts(self, index: int, *, required: bool) -> tuple[str, ...]:
         cells = self._cells[index]

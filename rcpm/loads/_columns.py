@@ -30,17 +30,20 @@ def choose_columns(header: Header, given: Mapping[str, str | None], log: Log) ->
                 f"Row {row} has no heading {quote(text)} for {role}: choose from {choices}."
             )
     if len(set(taken)) < len(taken):
-        raise LoadsError("One heading is given twice in columns. Each needs a column of its own.")
+        raise LoadsError("One heading is chosen twice. Each of name, P, Mx and My needs its own.")
     for role, indices in found.items():
         if len(indices) > 1:
             raise LoadsError(
                 f"{header.place(row, indices[0])} and {quote(texts[indices[1]])} could both be "
-                f'{role}. Choose one, as in columns={{"{role}": "{texts[indices[0]]}"}}.'
+                f"{role}.",
+                f'Choose one, as in columns={{"{role}": "{texts[indices[0]]}"}}.',
+                (role,),
             )
     if "P" not in columns:
         raise LoadsError(
-            f"Row {row} has no heading that is known as the axial load. Rename it P, or give "
-            f'columns={{"P": …}} with one of {choices}.'
+            f"Row {row} has no heading that is known as the axial load.",
+            f'Rename it P, or give columns={{"P": …}} with one of {choices}.',
+            ("P",),
         )
     if not {"Mx", "My"} <= given.keys():
         _check_unused(header, columns, given, usual)
@@ -83,8 +86,10 @@ def _check_unused(
         else:
             continue
         raise LoadsError(
-            f"{header.place(header.row[0], index)} {problem}. Rename it, or give both moments, as "
-            'in columns={"Mx": …, "My": …}, with None for one that the table lacks.'
+            f"{header.place(header.row[0], index)} {problem}.",
+            'Rename it, or give both moments, as in columns={"Mx": …, "My": …}, with None for one '
+            "that the table lacks.",
+            ("Mx", "My"),
         )
 
 

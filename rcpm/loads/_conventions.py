@@ -48,8 +48,9 @@ def choose_unit(quantity: str, header: Header, columns: Columns, log: Log) -> No
                 stated.setdefault(label, place)
             elif given is None:
                 raise LoadsError(
-                    f"{place} {_unit_problem(text, label, quantity)}. Write the unit in brackets "
-                    f"after the heading, or give {quantity}={examples}."
+                    f"{place} {_unit_problem(text, label, quantity)}.",
+                    f"Write the unit in brackets after the heading, or give {quantity}={examples}.",
+                    (quantity,),
                 )
     if len(stated) > 1:
         (first, here), (second, there), *_ = stated.items()
@@ -103,8 +104,9 @@ def choose_sign(header: Header, columns: Columns, log: Log) -> None:
     if usual is None:
         raise LoadsError(
             f"{header.place(header.row[0], columns['P'])}: {reason} whether compression is "
-            'positive or negative. Give compression="positive" or "negative"; analysis programs '
-            "mostly write it as negative."
+            "positive or negative. Analysis programs mostly write it as negative.",
+            'Give compression="positive" or "negative".',
+            ("compression",),
         )
     log.set(compression=usual)
 

@@ -32,7 +32,9 @@ def decode(data: bytes, encoding: str | None, log: Log) -> str:
     except UnicodeDecodeError as error:
         row = data[: error.start].decode(encoding, "replace").count("\n") + 1
         raise LoadsError(
-            f"Row {row} is not {encoding} text. Give another encoding, or save the file as UTF-8."
+            f"Row {row} is not {encoding} text.",
+            "Give another encoding, or save the file as UTF-8.",
+            ("encoding",),
         ) from None
     log.set(encoding=encoding)
     return text
@@ -72,6 +74,7 @@ def _code_page(data: bytes, log: Log) -> str:
     raise LoadsError(
         f"The file does not show its encoding. Row {row} reads "
         f"{quote(line.decode('cp950', 'replace'))} in Big5 and "
-        f'{quote(line.decode("cp1252", "replace"))} in Windows-1252. Give encoding="cp950" (Big5), '
-        '"cp1252" or another code page, or save the file as UTF-8.'
+        f"{quote(line.decode('cp1252', 'replace'))} in Windows-1252.",
+        'Give encoding="cp950" (Big5), "cp1252" or another code page, or save the file as UTF-8.',
+        ("encoding",),
     )

@@ -1,11 +1,12 @@
 """A list of named loads."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
-from html import escape
 
 from rcpm._checks import Array, numbers
+from rcpm._html import safe
+from rcpm._table import html_table, text_table
 from rcpm.loads._members import member_names
 from rcpm.loads._reading import Reading, quote
 from rcpm.loads._units import FORCE_UNITS, MOMENT_UNITS
@@ -18,9 +19,14 @@ class Loads:
     """Named loads in N and N·mm, with compression positive."""
 
     names: tuple[str, ...]
+    """One for each load."""
     P: Array
+    """Axial loads."""
     Mx: Array
+    """Moments that compress the +y side."""
     My: Array
+    """Moments that compress the +x side."""
+    _: KW_ONLY
     labels: dict[str, tuple[str, ...]] = field(default_factory=dict)
     """The table's other columns by heading, such as story, column and station."""
     reading: Reading | None = None
@@ -62,7 +68,9 @@ class Loads:
             raise ValueError(f"There is no member {member!r}: see .members, which lists {some}.")
         labels = {key: tuple(texts[i] for i in rows) for key, texts in self.labels.items()}
         names = tuple(self.names[i] for i in rows)
-        return Loads(names, self.P[rows], self.Mx[rows], self.My[rows], labels, self.reading)
+        return Loads(
+            names, self.P[rows], self.Mx[rows], self.My[rows], labels=labels, reading=self.reading
+        )
 
     def _table(self) -> list[list[str]]:
         """The headings and the first loads, in the units that they were read in."""
@@ -83,27 +91,15 @@ class Loads:
         return f"{count} {self.reading or ''}".strip()
 
     def __repr__(self) -> str:
-        rows = self._table()
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        lines = ["  ".join(map(str.rjust, row, widths)) for row in rows]
-        return "\n".join([*lines, self._caption()])
+        headings, *rows = self._table()
+        return f"{text_table(headings, rows)}\n{self._caption()}"
 
     def _repr_html_(self) -> str:
-        head, *body = (
-            "".join(f"<{tag}>{_html(cell)}</{tag}>" for cell in row)
-            for i, row in enumerate(self._table())
-            for tag in ["td" if i else "th"]
-        )
+        headings, *rows = self._table()
         return (
-            '<div class="tex2jax_ignore mathjax_ignore"><table class="dataframe">'
-            f"<thead><tr>{head}</tr></thead><tbody>{''.join(f'<tr>{row}</tr>' for row in body)}"
-            f"</tbody></table><p>{_html(self._caption())}</p></div>"
+            f'<div class="tex2jax_ignore mathjax_ignore">{html_table(headings, rows)}'
+            f"<p>{safe(self._caption())}</p></div>"
         )
-
-
-def _html(text: str) -> str:
-    # In an element of its own, a dollar sign cannot open a formula.
-    return escape(text).replace("$", "<span>$</span>")
 
 
 def _texts(name: str, values: Iterable[str]) -> tuple[str, ...]:

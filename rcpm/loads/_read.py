@@ -39,7 +39,7 @@ def read_loads(
 
     - `sheet`: the name of a workbook's sheet.
     - `columns`: a heading for any of "name", "P", "Mx" and "My"; None for one that is absent.
-    - `force`, `moment`: the table's units, from `FORCE_UNITS` and `MOMENT_UNITS`.
+    - `force`, `moment`: the table's units, such as "tf" and "tf·m".
     - `compression`: its sign in the table, "positive" or "negative".
     - `decimal`: "." or ",".
     - `encoding`: that of a text file, such as "cp950" for Big5.
@@ -60,7 +60,8 @@ def read_loads(
     except LoadsError as error:
         error.reading = log.reading
         if log.reading.sheet is not None:
-            error.args = (f"Sheet {quote(log.reading.sheet)}: {error}",)
+            where = f"Sheet {quote(log.reading.sheet)}: "
+            error.args, error.problem = (where + str(error),), where + error.problem
         raise
 
 
@@ -121,7 +122,7 @@ def _loads(header: Header, columns: Columns, log: Log) -> Loads:
                 f"{header.place(row, columns['name'])} holds {quote(name)}, so the row looks like "
                 "a total. Delete it, or rename it if it is a load."
             )
-    return Loads(names, P, Mx, My, _labels(header, columns, body, log))
+    return Loads(names, P, Mx, My, labels=_labels(header, columns, body, log))
 
 
 def _doubt_sign(header: Header, columns: Columns, log: Log, *, stop: bool) -> None:
@@ -131,7 +132,9 @@ def _doubt_sign(header: Header, columns: Columns, log: Log, *, stop: bool) -> No
         log.set(compression=None)
         raise LoadsError(
             f"{header.place(header.row[0], columns['P'])}: with compression {sign}, most loads "
-            'would be tension. Give compression="positive" or "negative".'
+            "would be tension.",
+            'Give compression="positive" or "negative".',
+            ("compression",),
         )
     log.note("Most of these loads are tension: check the sign of compression.")
 

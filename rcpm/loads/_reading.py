@@ -3,16 +3,19 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from rcpm._checks import InputError
+
 ROLES = ("name", "P", "Mx", "My")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Reading:
     """How a table was read. A field is None or empty if it is unknown or does not apply."""
 
     sheets: tuple[str, ...] = ()
     """Every sheet of a workbook."""
     sheet: str | None = None
+    """The one that was read."""
     encoding: str | None = None
     """None for a workbook or pasted text."""
     decimal: str | None = None
@@ -22,12 +25,15 @@ class Reading:
     columns: dict[str, str | None] = field(default_factory=lambda: dict.fromkeys(ROLES))
     """The heading read as each of name, P, Mx and My."""
     force: str | None = None
+    """The table's unit of force."""
     moment: str | None = None
+    """Its unit of moment."""
     compression: str | None = None
     """The sign of compression in the table: "positive" or "negative"."""
     layout: str | None = None
     """One of ETABS, SAP2000, midas, plain and unknown."""
     notes: tuple[str, ...] = ()
+    """What was skipped or assumed, a sentence each."""
 
     def __str__(self) -> str:
         source = [
@@ -51,12 +57,11 @@ class Reading:
         return " ".join([*sentences, *self.notes])
 
 
-class LoadsError(ValueError):
-    """A table that cannot be read without guessing. `reading` holds what was worked out."""
+class LoadsError(InputError):
+    """A table that cannot be read without guessing. It is a `ValueError`."""
 
-    def __init__(self, message: str, reading: Reading | None = None) -> None:
-        super().__init__(message)
-        self.reading = reading or Reading()
+    reading: Reading = Reading()
+    """What had been worked out by then."""
 
 
 class Log:

@@ -88,7 +88,9 @@ def _from_workbook(book: Workbook, sheet: str | None, named: Collection[str], lo
     if not tables:
         raise LoadsError(_NO_TABLE)
     if len(tables) > 1:
-        raise LoadsError(f"Sheets {_list(tables)} each hold a table. Choose one with sheet.")
+        raise LoadsError(
+            f"Sheets {_list(tables)} each hold a table.", "Choose one with sheet.", ("sheet",)
+        )
     [(sheet, header)] = tables.items()
     log.set(sheet=sheet)
     if others := [name for name in book.sheets if name != sheet]:

@@ -7,9 +7,9 @@ import shapely
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
+from rcpm._cage import cage
 from rcpm._checks import Array
 from rcpm.design import Checks, seismic
-from rcpm.design._cage import cage
 from rcpm.design.portal import Design, Portal, Solution
 from rcpm.plot._sections import _dimension, _fill, section
 from rcpm.units import _system

@@ -1,5 +1,6 @@
 """Interaction diagrams: curves, contours and the surface."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ from matplotlib.ticker import MaxNLocator
 from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 from numpy.typing import ArrayLike
 
+from rcpm._checks import Array
 from rcpm._column import Column
 from rcpm._results import Strength
 from rcpm.units import _system
@@ -67,7 +69,9 @@ def contour(ax: Axes, strength: Strength, *, units: str = "SI", **style: Any) ->
     ax.set_aspect("equal")
 
 
-def surface(ax: Any, column: Column, *, units: str = "SI", load: ArrayLike | None = None) -> None:
+def surface(
+    ax: Any, column: Column, *, units: str = "SI", load: Sequence[ArrayLike] | Array | None = None
+) -> None:
     """Draw a column's surface on 3D axes, seen from above, as a stack of its contours.
 
     A `load` of (P, Mx, My) is marked, and the contour at its P is drawn heavy. Each of the three
@@ -89,7 +93,9 @@ def surface(ax: Any, column: Column, *, units: str = "SI", load: ArrayLike | Non
     for level in np.linspace(low, high, 31)[1:]:
         plate(level, facecolor="#cfe4f3", edgecolor="C0", linewidth=0.6)
     if load is not None:
-        (P, Mx, My), *others = np.reshape(load, (3, -1)).T
+        if len(load) != 3:
+            raise ValueError(f"load must be (P, Mx, My), not {len(load)} items.")
+        (P, Mx, My), *others = np.reshape(np.broadcast_arrays(*load), (3, -1)).T
         for other in others:
             xyz = other[::-1, None] / [[moment.size], [moment.size], [force.size]]
             ax.plot(*xyz, "o", color="0.3", markersize=3, zorder=order(other[0]))

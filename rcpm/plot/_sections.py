@@ -10,6 +10,7 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from shapely.geometry.polygon import orient
 
+from rcpm._bars import diameters
 from rcpm._checks import Array
 from rcpm._column import Column
 from rcpm._geometry import direction
@@ -43,7 +44,7 @@ def _draw(ax: Axes, section: Section, place: Any, size: float, block_edge: Any =
         centers = concrete.buffer(-section.cover - hoop - bend)
         ring = centers.buffer(bend + hoop) - centers.buffer(bend)
         _fill(ax, shapely.transform(ring, place), facecolor="0.55", edgecolor="none")
-    radii = np.sqrt(section.bars[:, 2] / np.pi) / size
+    radii = diameters(section.bars[:, 2]) / 2 / size
     bars = map(Path.circle, place(section.bars[:, :2]), radii)
     ax.add_patch(PathPatch(Path.make_compound_path(*bars), facecolor="0.1", linewidth=0, zorder=2))
     ax.autoscale_view()

@@ -13,7 +13,7 @@ from rcpm.units import kN
 
 
 class Point(NamedTuple):
-    """A corner of a backbone."""
+    """A corner of a backbone, which also serves as the pair (displacement, V)."""
 
     displacement: float
     """Of one end of the column past the other, in mm."""
@@ -21,7 +21,7 @@ class Point(NamedTuple):
     """Shear, in N."""
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Backbone:
     """Shear against displacement, in straight lines. In a notebook it shows as a table."""
 
@@ -98,4 +98,11 @@ def backbone(column: ShortColumn) -> Backbone:
         cracking = Point(bending(column, V_cr, 0.7) + elastic_shear(column, V_cr), V_cr)  # Eq. 4-3
     peak = Point(bending(column, model.V) + model.steps["delta_shear"], model.V)
     collapse = Point(peak.displacement + to_collapse(column), 0.0)
-    return Backbone(cracking, peak, collapse, model.V_shear, model.V_flexure, model.mode)
+    return Backbone(
+        cracking=cracking,
+        strength=peak,
+        collapse=collapse,
+        V_shear=model.V_shear,
+        V_flexure=model.V_flexure,
+        mode=model.mode,
+    )

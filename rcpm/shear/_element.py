@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from rcpm._checks import within
+from rcpm._bars import diameters
+from rcpm._checks import one_of, within
 from rcpm.shear._member import ShortColumn
 from rcpm.shear._truss import Tie, Truss, tie_share
 
@@ -43,8 +44,7 @@ def hoop_effectiveness(column: ShortColumn) -> float:
 
 def truss(column: ShortColumn, rule: str, max_stress: float) -> Truss:
     """The column's truss, with tie areas by this rule and no tie above this stress."""
-    if rule not in _RULES:
-        raise ValueError(f"Unknown tie_area {rule!r}: choose from {', '.join(_RULES)}.")
+    one_of("tie_area", rule, _RULES)
     max_stress = within("max_hoop_stress", max_stress, 150, 785, "MPa", "4200*kgf_cm2")
     section = column.section
     # Eq. 4-15 or 4-20. The thesis trims the vertical tie alike, and never weights it bar by bar.
@@ -83,6 +83,6 @@ def _weighted_area(column: ShortColumn) -> float:
 def _web_bar_area(column: ShortColumn) -> float:
     """Of the bars between the two nodes, less those along each face, which carry the moment."""
     y, area = column._bar_y, column.section.bars[:, 2]
-    diameter = np.sqrt(4 * area / np.pi)
+    diameter = diameters(area)
     inner = (y > y.min() + diameter) & (y < y.max() - diameter)
     return float(area[inner & (abs(y) < node_spacing(column) / 2)].sum())

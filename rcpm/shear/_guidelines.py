@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from rcpm._bars import diameters
 from rcpm._checks import number
 from rcpm.shear import _element
 from rcpm.shear._deformation import bending, elastic_shear, to_collapse
@@ -35,7 +36,10 @@ def asce_41(column: ShortColumn) -> Prediction:
         "delta_shear": shear,
     }
     delta_u = flexure + shear
-    return Prediction(V, column.V_flexure, steps, delta_u, delta_u + to_collapse(column))
+    delta_a = delta_u + to_collapse(column)
+    return Prediction(
+        V_shear=V, V_flexure=column.V_flexure, steps=steps, delta_u=delta_u, delta_a=delta_a
+    )
 
 
 def school_handbook(column: ShortColumn, *, k_prime: float | None = None) -> Prediction:
@@ -53,7 +57,10 @@ def school_handbook(column: ShortColumn, *, k_prime: float | None = None) -> Pre
     V = concrete + hoops
     steps = {"crack_angle": 90 - math.degrees(crack), "V_concrete": concrete, "V_hoops": hoops}
     delta_a = None if k_prime is None else _sliding(column, number("k_prime", k_prime))
-    return Prediction(V, column.V_flexure, steps, bending(column, V, 0.35), delta_a)
+    delta_u = bending(column, V, 0.35)
+    return Prediction(
+        V_shear=V, V_flexure=column.V_flexure, steps=steps, delta_u=delta_u, delta_a=delta_a
+    )
 
 
 def _sliding(column: ShortColumn, k_prime: float) -> float:
@@ -62,7 +69,7 @@ def _sliding(column: ShortColumn, k_prime: float) -> float:
         raise ValueError(f"k_prime = {k_prime:g} must be above 0 and at most 1.")
     if column.hoops is None:
         raise ValueError("The handbook's collapse displacement needs hoops: leave out k_prime.")
-    bar = math.sqrt(4 * column.section.bars[:, 2].max() / math.pi)
+    bar = float(diameters(column.section.bars[:, 2]).max())
     core = float(np.ptp(column._bar_y)) + bar + column.hoops.bar.diameter
     slope = math.tan(math.radians(65))
     load = column.P / (k_prime * _hoop_force(column) * core * slope)
@@ -79,4 +86,4 @@ def aci_strut(column: ShortColumn) -> Prediction:
     area = 0.85 * kd * math.sin(theta) * column.b
     force = 0.85 * 0.75 * column.section.fc * area
     steps = {"kd": kd, "theta": math.degrees(theta), "A_str": area, "D": force}
-    return Prediction(force * math.cos(theta), column.V_flexure, steps)
+    return Prediction(V_shear=force * math.cos(theta), V_flexure=column.V_flexure, steps=steps)

@@ -55,4 +55,4 @@ def _truss_and_arch(
             stacklevel=3,
         )
     steps = {"jt": jt, "nu": nu, "cot_psi": cot, "beta": beta, "V_truss": truss, "V_arch": arch}
-    return Prediction(truss + arch, column.V_flexure, steps)
+    return Prediction(V_shear=truss + arch, V_flexure=column.V_flexure, steps=steps)

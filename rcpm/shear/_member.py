@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import math
 import warnings
 from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rcpm._checks import count, number, within
+from rcpm._cage import rectangle
+from rcpm._checks import count, number, of_kind, within
 from rcpm._column import Column
 from rcpm._hoops import Hoops
 from rcpm._section import Section
@@ -45,8 +45,7 @@ class ShortColumn:
 
     def __post_init__(self) -> None:
         _check_rectangle(self.section)
-        if not isinstance(self.hoops, Hoops | None):
-            raise ValueError(f"hoops must be Hoops or None, not {self.hoops!r:.60}.")
+        of_kind("hoops", self.hoops, Hoops | None, "Hoops or None")
         height = within("height", self.height, self.h / 2, 20 * self.h, "mm", "1.2*m")
         vars(self).update(height=height, P=number("P", self.P))
         if self.P < 0:
@@ -92,10 +91,7 @@ class ShortColumn:
     @property
     def hoop_ratio(self) -> float:
         """The area of one set's legs parallel to y, over the width times the spacing."""
-        hoops = self.hoops
-        if hoops is None:
-            return 0.0
-        return hoops._ratio or hoops.legs[1] * hoops.bar.area / (self.b * hoops.spacing)
+        return self.hoops._ratio_across(self.b) if self.hoops else 0.0
 
     def backbone(self) -> Backbone:
         """The thesis's curve of shear against displacement: cracking, strength and collapse.
@@ -150,16 +146,13 @@ def _check_sets(sets: int, hoops: Hoops | None, height: float) -> int:
 
 
 def _check_rectangle(section: Section) -> None:
-    if not isinstance(section, Section):
-        raise ValueError(f"section must be a Section, not {section!r:.60}.")
-    if not math.isclose(section.Ag, np.ptp(section.outline, axis=0).prod(), rel_tol=1e-9):
-        raise ValueError("A short column must be a solid rectangle with its sides along x and y.")
+    of_kind("section", section, Section, "a Section")
+    rectangle(section, "A short column")
     y = section.bars[:, 1] - section.centroid[1]
     if not y.min() < 0 < y.max():
         raise ValueError("A short column bends both ways, so it needs bars toward both +y and -y.")
 
 
 def checked(column: ShortColumn) -> ShortColumn:
-    if not isinstance(column, ShortColumn):
-        raise ValueError(f"A shear model takes a ShortColumn, not {column!r:.60}.")
+    of_kind("The column of a shear model", column, ShortColumn, "a ShortColumn")
     return column

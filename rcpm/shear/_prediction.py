@@ -24,7 +24,7 @@ _SHOWN = {
 }
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Prediction:
     """One model's answer for one column, in N and mm. In a notebook it shows as a table."""
 

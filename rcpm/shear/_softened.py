@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from rcpm._checks import one_of
 from rcpm._roots import bracketed
 from rcpm.shear import _element, _truss
 from rcpm.shear._deformation import bending
@@ -36,8 +37,7 @@ def simplified(
     so the displacement, are still those of "hoop_stress", as in the thesis's Table 5-3.
     """
     truss = _element.truss(checked(column), tie_area, max_hoop_stress)
-    if strains not in ("assumed", "computed"):
-        raise ValueError(f"Unknown strains {strains!r}: choose from assumed, computed.")
+    one_of("strains", strains, ("assumed", "computed"))
     fc = column.section.fc
     zeta = _truss.assumed_softening(fc, _stress_needed(truss, fc))
     V = _simplified_strength(truss, zeta * fc)
@@ -183,7 +183,7 @@ def _prediction(
     }
     if column.hoops and column.hoops.spiral_share:
         steps["spiral_effectiveness"] = _element.spiral_effectiveness(column)
-    return Prediction(V, column.V_flexure, steps, flexure + shear)
+    return Prediction(V_shear=V, V_flexure=column.V_flexure, steps=steps, delta_u=flexure + shear)
 
 
 def _root(f: Callable[[float], float], low: float, high: float) -> float:

@@ -1,7 +1,8 @@
 """Check your own column against your own loads, in JupyterLab or from Python."""
 
 from rcpm.workbench._app import Workbench
-from rcpm.workbench._files import export, open_project, save_project
+from rcpm.workbench._exports import export
+from rcpm.workbench._files import open_project, save_project
 from rcpm.workbench._lightest import Search, lightest
 from rcpm.workbench._project import Circle, Polygon, Project, Rectangle, Slenderness, example
 from rcpm.workbench._report import Report

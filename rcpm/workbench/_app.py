@@ -1,6 +1,7 @@
 """The workbench: input tabs on the left, results on the right."""
 
 import base64
+import itertools
 import os
 import re
 import warnings
@@ -11,13 +12,24 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from rcpm._checks import concrete_strength, steel_modulus, steel_strength
+from rcpm._checks import aggregate_size, concrete_strength, share, steel_modulus, steel_strength
+from rcpm._html import safe
 from rcpm.codes import _EDITIONS
-from rcpm.design._inputs import aggregate_size, braced_length_factor, member_length, share
+from rcpm.design._inputs import braced_length_factor, member_length
 from rcpm.plot._explore import _STATIC_FLAG
 from rcpm.workbench import _figures
-from rcpm.workbench._fields import LABEL, WIDE, Choice, Field, Form, Quantity
-from rcpm.workbench._files import WRITERS, from_json, to_json
+from rcpm.workbench._exports import WRITERS
+from rcpm.workbench._fields import (
+    LABEL,
+    WIDE,
+    Choice,
+    Field,
+    Form,
+    Quantity,
+    problem,
+    upload_button,
+)
+from rcpm.workbench._files import from_json, to_json
 from rcpm.workbench._lightest import lightest, summary
 from rcpm.workbench._loads_form import LoadsField
 from rcpm.workbench._project import Project, Slenderness, end_ratio, example, reduction
@@ -25,7 +37,6 @@ from rcpm.workbench._report import Report
 from rcpm.workbench._results import Results, check
 from rcpm.workbench._results_view import ResultsView
 from rcpm.workbench._section_form import SectionForm
-from rcpm.workbench._text import for_the_form, safe
 
 _STYLE = """<style>
 .rcpm-bench .widget-html-content { line-height: 1.35; }
@@ -39,6 +50,12 @@ _STYLE = """<style>
   color: var(--jp-content-link-color, #0645ad); text-decoration: underline; }
 .rcpm-error [role=alert], .rcpm-fails { border-left: 4px solid #d55e00; padding: 2px 6px; }
 .rcpm-bench:has(textarea:focus) :is(.rcpm-verdict, .rcpm-page) { opacity: 0.2; }
+/* A tab bar swallows clicks. One on the open tab must pass through, to end the typing. */
+.rcpm-bench:has(:is(textarea, input[type=text]):focus) .lm-TabBar { pointer-events: none; }
+.rcpm-bench .lm-TabBar-tab:not(.lm-mod-current) { pointer-events: auto; }
+.rcpm-bench .widget-upload { font-size: 0; }
+.rcpm-bench .widget-upload::after { content: attr(title); content: attr(title) / "";
+  font-size: var(--jp-widgets-font-size, 13px); vertical-align: top; }
 .rcpm-ok { border-left: 4px solid #0072b2; padding: 2px 6px; }
 .rcpm-page table { border-collapse: collapse; margin-bottom: 0.6em; font-size: 12px; }
 .rcpm-page :is(td, th) { padding: 2px 4px; text-align: right; border-bottom: 1px solid #8884; }
@@ -124,9 +141,7 @@ class Workbench:
             made.on_click(lambda _: act())
             return made
 
-        opener = widgets.FileUpload(
-            description="Open a project", accept=".json", layout={"width": "14em"}
-        )
+        opener = upload_button("Open a project", accept=".json")
         self._form.watch(opener, lambda: self._reopen(opener))
         downloads = [
             button(label, partial(self._prepare, suffix), "25%")
@@ -165,6 +180,8 @@ class Workbench:
             ],
         }
         tabs = widgets.Tab([widgets.VBox(page) for page in pages.values()], titles=list(pages))
+        for each, form in itertools.product((tabs, self._view.tabs), (self._form, self._view.form)):
+            form.watch(each, form.commit, "selected_index")
         left = widgets.VBox(
             [self._units.box, tabs], layout={"flex": "0 1 400px", "min_width": "330px"}
         )
@@ -172,16 +189,6 @@ class Workbench:
         return widgets.VBox([widgets.HTML(_STYLE, layout={"display": "none"}), both]).add_class(
             "rcpm-bench"
         )
-
-    def _fields(self) -> list[Field]:
-        geometry = [self._section.kind, *self._section.fields.values()]
-        return [
-            *geometry,
-            *self._settings.values(),
-            self._phi,
-            *self._slender.values(),
-            self._loads,
-        ]
 
     def _open(self, project: Project) -> None:
         self._form.units = project.units
@@ -204,7 +211,7 @@ class Workbench:
     def _edited(self, source: Field) -> None:
         if source is self._units:
             self._form.units = self._units.value
-            for field in self._fields():
+            for field in self._form.fields:
                 field.show()
         self._offers.children, self._link.value, self._file_message.value = (), "", ""
         fixed, slender = self._phi_from.value == "fixed", self._magnify.value
@@ -232,7 +239,7 @@ class Workbench:
             self._show(self._gather())
         except (ValueError, RuntimeError) as error:
             # Fields that are each right may be wrong together. The message stays where it began.
-            message = for_the_form(error)
+            message = problem(error)
             self._blamed = blamed if blamed and blamed[1] == message else (source, message)
             self._blamed[0].say(message)
             self._view.clear(f"No results: {message}")
@@ -255,7 +262,8 @@ class Workbench:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
             results = check(project, progress=self._view.working)
-        note = "Every ratio is tiny: are the loads in the right units?" if caught else ""
+        tiny = any(issubclass(each.category, UserWarning) for each in caught)
+        note = "Every ratio is tiny: are the loads in the right units?" if tiny else ""
         if self._drawn[0] != (repr(project.shape), project.units):
             self._drawn = (repr(project.shape), project.units), _figures.section(project)
         self._view.show(results, f"{self._loads.note} {note}", self._drawn[1])
@@ -265,7 +273,7 @@ class Workbench:
         try:
             search = lightest(self.project, progress=self._view.working)
         except (ValueError, RuntimeError) as error:
-            self._offers.children = (widgets.HTML(safe(error)),)
+            self._offers.children = (widgets.HTML(safe(problem(error))),)
             return
         finally:
             self._view.working(1)

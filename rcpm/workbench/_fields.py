@@ -9,19 +9,42 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from rcpm._checks import RangeError
+from rcpm._checks import InputError, RangeError
+from rcpm._html import safe
 from rcpm.units import _system
-from rcpm.workbench._text import for_the_form, safe
 
 LABEL = {"description_width": "10.5em"}
 WIDE = {"width": "98%"}
+
+
+def problem(error: Exception) -> str:
+    """What is wrong, without any advice that is meant for a programmer."""
+    return error.problem if isinstance(error, InputError) else str(error)
+
+
+def upload_button(label: str, **options: Any) -> widgets.FileUpload:
+    """The page's style shows the tooltip in place of the label, which ends in a count of files."""
+    return widgets.FileUpload(
+        description=label,
+        tooltip=label,
+        icon="",
+        layout={"width": "182px", "flex": "0 0 auto"},  # not in em: its own font has no size
+        **options,
+    )
 
 
 class Form:
     """What the fields share: the units, and whom to tell of an edit."""
 
     def __init__(self, edited: Callable[["Field"], None]) -> None:
-        self.units, self._edited, self._quiet = "SI", edited, 0
+        self.units, self.edited, self._quiet = "SI", edited, 0
+        self.fields: list[Field] = []
+
+    def commit(self) -> None:
+        """Have the browser send what is still being typed. A click on a tab does not."""
+        for field in self.fields:
+            if isinstance(field.widget, widgets.Text | widgets.Textarea):
+                field.widget.blur()
 
     @contextmanager
     def quietly(self) -> Iterator[None]:
@@ -44,6 +67,7 @@ class Field:
         self.message = widgets.HTML(layout={"display": "none"}).add_class("rcpm-error")
         self.box = widgets.VBox([widget, self.message], layout={"flex": "0 0 auto"})
         self.units = form.units
+        form.fields.append(self)
         form.watch(widget, self.edit)
 
     def unit(self, kind: str) -> tuple[float, str]:
@@ -55,19 +79,22 @@ class Field:
     def text(self) -> Any:
         return self.value
 
+    def explain(self, error: Exception) -> str:
+        return problem(error)
+
     def read(self) -> None:
         try:
             self.value, self.bad = self.parse(), False
             self.say("")
         except ValueError as error:
             self.bad = True
-            self.say(for_the_form(error))
+            self.say(self.explain(error))
         if self.units != self.form.units:
             self.show()
 
     def edit(self) -> None:
         self.read()
-        self.form._edited(self)
+        self.form.edited(self)
 
     def say(self, message: str) -> None:
         self.message.value = f'<div role="alert">{safe(message)}</div>' if message else ""

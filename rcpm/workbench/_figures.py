@@ -12,12 +12,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from rcpm import plot
+from rcpm._bars import diameters
 from rcpm._checks import Array
 from rcpm._geometry import direction
+from rcpm._html import printable
 from rcpm.units import _system
 from rcpm.workbench._project import Project
 from rcpm.workbench._results import Results, exceeded
-from rcpm.workbench._text import printable
 
 _MOST_LOADS = 300
 _CURVE, _LOAD = "#0072B2", "#D55E00"
@@ -73,7 +74,7 @@ def section(project: Project, *, state: tuple[float, float] | None = None) -> st
     if state is not None and len(bars) <= 100:
         inward = project.column.section.centroid - bars[:, :2]
         inward /= np.hypot(*inward.T)[:, None] + 1e-9
-        edges = (bars[:, :2] + inward * np.sqrt(bars[:, 2:] / np.pi)) / length.size
+        edges = (bars[:, :2] + inward * diameters(bars[:, 2:]) / 2) / length.size
         style: dict[str, Any] = {"fontsize": 7, "ha": "center", "va": "center"}
         for k, (edge, way) in enumerate(zip(edges, inward, strict=True), start=1):
             ax.annotate(str(k), edge, 7 * way, textcoords="offset points", **style)

@@ -1,10 +1,6 @@
-"""Projects as JSON, and results as CSV, xlsx and HTML. book/projects.md describes the format."""
+"""Projects as JSON. book/projects.md describes the format."""
 
-import codecs
-import csv
-import io
 import json
-import math
 import os
 import re
 import tempfile
@@ -17,9 +13,6 @@ import numpy as np
 from rcpm._checks import numbers
 from rcpm.loads import Loads
 from rcpm.workbench._project import Circle, Polygon, Project, Rectangle, Slenderness
-from rcpm.workbench._report import Report
-from rcpm.workbench._results import Results
-from rcpm.workbench._text import printable
 
 _FORMAT, _VERSION = "rcpm project", 1
 _MAX_BYTES = 200_000_000
@@ -141,79 +134,7 @@ def from_json(raw: bytes) -> Project:
     return Project(**content)
 
 
-def _rows(results: Results) -> list[list[Any]]:
-    """The table with its headings. A ratio that does not exist is an empty cell."""
-    table, whole = results.table(), results._column_verdict
-    rows = [
-        [*table.columns, "The column as a whole"],
-        *([*row, whole] for row in table.itertuples(index=False)),
-    ]
-    return [
-        [
-            printable(cell)
-            if isinstance(cell, str)
-            else float(cell)
-            if math.isfinite(cell)
-            else None
-            for cell in row
-        ]
-        for row in rows
-    ]
-
-
-def to_csv(results: Results) -> bytes:
-    def guarded(cell: Any) -> Any:
-        # A spreadsheet would run this as a formula; the apostrophe marks it as text.
-        risky = isinstance(cell, str) and cell.lstrip()[:1] in tuple("=+-@＝＋－＠")
-        return f"'{cell}" if risky else f"{cell:.10g}" if isinstance(cell, float) else cell
-
-    text = io.StringIO()
-    csv.writer(text).writerows(map(guarded, row) for row in _rows(results))
-    return codecs.BOM_UTF8 + text.getvalue().encode()  # the mark makes Excel read UTF-8
-
-
-def to_xlsx(results: Results) -> bytes:
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
-
-    book, file = Workbook(write_only=True), io.BytesIO()
-    checks = [["Check", "Clause", "Formula", "Numbers", "Ratio", "Verdict"]] + [
-        [
-            c.name,
-            c.clause,
-            c.formula,
-            f"{c.substituted} [{c.working_units}]",
-            c.ratio if math.isfinite(c.ratio) else None,
-            "OK" if c.ok else "FAILS",
-        ]
-        for c in results.checks
-    ]
-    for title, rows in (("Loads", _rows(results)), ("Checks", checks)):
-        sheet = book.create_sheet(title)
-        sheet.freeze_panes = "A2"
-        for k, column in enumerate(zip(*rows[:200], strict=True), start=1):
-            widest = max(len(cell) for cell in column if isinstance(cell, str))
-            sheet.column_dimensions[get_column_letter(k)].width = min(max(widest + 3, 12), 60)
-        for number, row in enumerate(rows):
-            cells = [WriteOnlyCell(sheet, value) for value in row]
-            for cell, value in zip(cells, row, strict=True):
-                if isinstance(value, str):
-                    cell.data_type = "s"  # even if it starts with "="
-                else:
-                    cell.number_format = "0.000"
-                if number == 0:
-                    cell.font = Font(bold=True)
-            sheet.append(cells)
-    book.save(file)
-    return file.getvalue()
-
-
-WRITERS = {".csv": to_csv, ".xlsx": to_xlsx, ".html": lambda results: Report(results).html.encode()}
-
-
-def _write(path: Path, content: bytes) -> None:
+def write(path: Path, content: bytes) -> None:
     """Write beside the target and then swap, so that a failure leaves the old file whole."""
     path = path.resolve()  # through a link, to the file that it names
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".rcpm-") as folder:
@@ -229,18 +150,10 @@ def _write(path: Path, content: bytes) -> None:
 
 def save_project(project: Project, path: str | os.PathLike[str]) -> None:
     """Save all of a project's input as JSON. If saving fails, an older file stays as it was."""
-    _write(Path(path), to_json(project))
+    write(Path(path), to_json(project))
 
 
 def open_project(path: str | os.PathLike[str]) -> Project:
     """Read a saved project."""
     _limit(Path(path).stat().st_size)
     return from_json(Path(path).read_bytes())
-
-
-def export(results: Results, path: str | os.PathLike[str]) -> None:
-    """Write the table of ratios to a .csv or .xlsx file, or the `Report` to an .html file."""
-    suffix = Path(path).suffix.lower()
-    if suffix not in WRITERS:
-        raise ValueError(f"The file's name must end in {', '.join(WRITERS)}, not {suffix!r}.")
-    _write(Path(path), WRITERS[suffix](results))

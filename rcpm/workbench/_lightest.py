@@ -34,7 +34,7 @@ def describe(shape: Shape, units: str) -> str:
     return f"{2 * (shape.nx + shape.ny) - 4}-{name}, {shape.nx} along x by {shape.ny} along y"
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Search:
     """What `lightest` found."""
 
@@ -62,7 +62,7 @@ def _arrangements(project: Project) -> Iterator[tuple[float, int, Shape]]:
     shape, Ag = project.shape, project.column.section.Ag
     us = project.units == "US" if isinstance(shape, Polygon) else str(shape.bar).startswith("#")
     for name in family(us)[2:]:  # the two smallest sizes are for hoops
-        _, db, area = bar_size(name)
+        db, area = bar_size(name).diameter, bar_size(name).area
         fewest, most = math.floor(0.01 * Ag / area), min(math.ceil(0.08 * Ag / area), MAX_ITEMS)
         pitch = 2.5 * db  # no edition allows less
         if isinstance(shape, Polygon):
@@ -128,7 +128,7 @@ def lightest(project: Project, *, n: int = 5, progress: Progress | None = None) 
             suspects = sorted({*suspects, int(worst)})
         if len(found) == n:
             break
-    return Search(tuple(found), "" if found else _reason(project, heaviest))
+    return Search(found=tuple(found), reason="" if found else _reason(project, heaviest))
 
 
 def _reason(project: Project, heaviest: Project | None) -> str:

@@ -8,9 +8,10 @@ from typing import Any
 import ipywidgets as widgets
 import numpy as np
 
-from rcpm.loads import FORCE_UNITS, MOMENT_UNITS, Loads, LoadsError, Reading, read_loads
-from rcpm.workbench._fields import LABEL, WIDE, Field, Form, exact, written
-from rcpm.workbench._text import safe
+from rcpm._html import safe
+from rcpm.loads import Loads, LoadsError, Reading, read_loads
+from rcpm.loads._units import FORCE_UNITS, MOMENT_UNITS
+from rcpm.workbench._fields import LABEL, WIDE, Field, Form, exact, problem, upload_button, written
 
 _MOST_TYPED = 2000
 _NONE = Loads((), np.empty(0), np.empty(0), np.empty(0))
@@ -24,6 +25,7 @@ _OTHERS = {
     "decimal": ("Decimal mark", [".", ","]),
     "encoding": ("Encoding", ["utf-8", "big5", "gbk", "shift_jis", "cp1252", "cp1250", "cp1251"]),
 }
+_LABELS = _COLUMNS | {key: label for key, (label, _) in _OTHERS.items()}
 
 
 def _dropdown(label: str) -> widgets.Dropdown:
@@ -51,12 +53,9 @@ class LoadsField(Field):
         self.value = self.table = _NONE
         self.source: bytes | str | None = None
         self.origin = ""
-        uploader = widgets.FileUpload(
-            description="Upload a table", layout={"width": "14em", "flex": "0 0 auto"}
-        )
+        uploader = upload_button("Upload a table")
         self.member, self.how = _dropdown("Member"), widgets.HTML()
-        labels = _COLUMNS | {key: label for key, (label, _) in _OTHERS.items()}
-        self.overrides = {key: _dropdown(label) for key, label in labels.items()}
+        self.overrides = {key: _dropdown(label) for key, label in _LABELS.items()}
         self.panel = widgets.VBox([self.how, *self.overrides.values()], layout={"flex": "0 0 auto"})
         hint = widgets.HTML(
             "Type factored loads with commas between the cells, or paste a table with its "
@@ -87,7 +86,7 @@ class LoadsField(Field):
 
     def _clear(self, _: widgets.Button) -> None:
         self.set(_NONE)
-        self.form._edited(self)
+        self.form.edited(self)
 
     def edit(self) -> None:
         text = self.widget.value.strip()
@@ -104,12 +103,12 @@ class LoadsField(Field):
         self.read()
         if self.source is not None:
             self.show()
-        self.form._edited(self)
+        self.form.edited(self)
 
     def _choose(self) -> None:
         if not self.bad:
             self.value = self._chosen()
-            self.form._edited(self)
+            self.form.edited(self)
 
     def _chosen(self) -> Loads:
         index = self.member.index
@@ -122,6 +121,15 @@ class LoadsField(Field):
     def parse(self) -> Loads:
         self._keep(self._own() if self.source is None else self._foreign(self.source))
         return self._chosen()
+
+    def explain(self, error: Exception) -> str:
+        if not (isinstance(error, LoadsError) and error.options):
+            return problem(error)
+        if self.source is None:  # Under our own headings, only the decimal mark can be in doubt.
+            advice = "Use decimal points and no separators, or paste the table with its headings."
+        else:
+            advice = f"Set {' and '.join(f'“{_LABELS[key]}”' for key in error.options)} below."
+        return f"{error.problem} {advice}"
 
     def _foreign(self, source: bytes | str) -> Loads:
         """A table from outside, read with the user's overrides."""
@@ -164,11 +172,7 @@ class LoadsField(Field):
         pasted = any("\t" in line for line in lines)  # a spreadsheet may use decimal commas
         known: dict[str, Any] = {"columns": dict(zip(_COLUMNS, self._headings(), strict=True))}
         known |= {"compression": "positive", "decimal": None if pasted else "."}
-        try:
-            read = read_loads(io.StringIO(text.getvalue()), **known)
-        except LoadsError as error:
-            advice = "Use decimal points and no separators, or paste the table with its headings."
-            raise LoadsError(re.sub("Give decimal=.*", advice, str(error))) from None
+        read = read_loads(io.StringIO(text.getvalue()), **known)
         sizes = [self.unit(kind)[0] for kind in ("force", "moment", "moment")]
         pairs = zip(
             (read.P, read.Mx, read.My),
@@ -196,15 +200,11 @@ class LoadsField(Field):
         for key, box in self.overrides.items():
             before, options = box.value if reading and box.index else None, list[str]()
             if reading and key in _COLUMNS:
-                found, options = (
-                    reading.columns.get(key),
-                    [*reading.headings, *[_ABSENT] * (key != "P")],
-                )
+                found = reading.columns.get(key)
+                options = [*reading.headings, *[_ABSENT] * (key != "P")]
             elif reading:
-                found, options = (
-                    getattr(reading, key),
-                    list(reading.sheets) if key == "sheet" else _OTHERS[key][1],
-                )
+                found = getattr(reading, key)
+                options = list(reading.sheets) if key == "sheet" else _OTHERS[key][1]
             with self.form.quietly():
                 box.options = [
                     f"{_AS_READ}: {found or 'none'}" if reading and not before else _AS_READ,
@@ -222,11 +222,9 @@ class LoadsField(Field):
         super().set(value)
 
     def text(self) -> str:
-        loads, (force, _), (moment, _) = (
-            self.table,
-            self.unit("force"),
-            self.unit("moment"),
-        )
+        loads = self.table
+        force, _ = self.unit("force")
+        moment, _ = self.unit("moment")
         self.widget.disabled = len(loads) > _MOST_TYPED
         if self.widget.disabled:
             return f"{len(loads):,} loads: too many to show here."

@@ -9,11 +9,12 @@ from typing import Any
 import numpy as np
 
 from rcpm import _layout
-from rcpm._checks import number, within
+from rcpm._bars import diameters
+from rcpm._checks import aggregate_size, number, share, within
 from rcpm._column import Column
 from rcpm._section import Section
 from rcpm.codes import edition
-from rcpm.design._inputs import aggregate_size, braced_length_factor, member_length, share
+from rcpm.design._inputs import braced_length_factor, member_length
 from rcpm.loads import Loads
 from rcpm.units import _system, cm, kgf_cm2, tf, tf_m
 
@@ -143,7 +144,7 @@ class Project:
         section = self.column.section
         if section.cover is not None:
             return section.cover + (section.hoop.diameter if section.hoop else 0)
-        radii = np.sqrt(section.bars[:, 2] / np.pi)
+        radii = diameters(section.bars[:, 2]) / 2
         return float((_layout.depths(section.outline, section.holes, section.bars) - radii).min())
 
     @cached_property

@@ -3,13 +3,14 @@
 import numpy as np
 
 from rcpm._bars import bar_size
+from rcpm._html import safe
 from rcpm.design import slender
 from rcpm.units import _system
 from rcpm.workbench import _figures
 from rcpm.workbench._lightest import describe
 from rcpm.workbench._project import Circle, Polygon, Project
 from rcpm.workbench._results import Results
-from rcpm.workbench._text import RATIOS, fixed, safe, table
+from rcpm.workbench._text import RATIOS, fixed, table
 
 _MOST_LOADS = 500
 _STYLE = """
@@ -105,11 +106,9 @@ def _body(results: Results) -> str:
 
 
 def _inputs(project: Project) -> str:
-    (length, force, _, stress), shape, column = (
-        _system(project.units),
-        project.shape,
-        project.column,
-    )
+    length, force, _, stress = _system(project.units)
+    shape = project.shape
+    column = project.column
     section, rules, given = column.section, column.code, project.slenderness
 
     def size(value: float) -> str:

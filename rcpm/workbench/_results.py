@@ -15,7 +15,7 @@ from rcpm._column import Column
 from rcpm.design import Checks, columns, slender
 from rcpm.design._provisions import provisions
 from rcpm.units import _system
-from rcpm.workbench._project import Project, Rectangle
+from rcpm.workbench._project import Project
 from rcpm.workbench._text import fixed, table
 
 # Told the share of the work that is done, from 0 to 1.
@@ -115,7 +115,7 @@ def growth(project: Project, way: Magnification | None) -> Checks:
     return Checks([slender.second_order_limit(Mc, first_order=M2, code=project.code)])
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Results:
     """What `check` found. Its arrays are in the order of the project's loads."""
 
@@ -173,13 +173,15 @@ class Results:
     def _cautions(self) -> list[str]:
         """What makes a pass mean less than it seems to."""
         project, length = self.project, _system(self.project.units).length
+        section = project.column.section
+        radii = np.hypot(*(section.bars[:, :2] - section.centroid).T)
         cautions = {
             "The strength is nominal, with no φ or axial cap: this is not a code check.": (
                 project.phi == 1
             ),
             f"φ is fixed at {project.phi}, not taken from the code.": project.phi not in (None, 1),
             "A spiral's φ and cap are used, but these bars do not lie on a circle.": (
-                project.spiral and isinstance(project.shape, Rectangle)
+                project.spiral and np.ptp(radii) > 0.05 * radii.max()
             ),
             f"The cover to a bar is only {project._cover / length.size:z.3g} {length.label}.": (
                 project._cover < 38  # the 1.5 in. or 4 cm that any column needs
@@ -259,4 +261,12 @@ def check(project: Project, *, progress: Progress | None = None) -> Results:
     checks += detailing(project)
     faults = [np.isinf(ratio), exceeded(ratio), np.array([not g.ok for g in growths], dtype=bool)]
     verdicts = np.select(faults, ["BUCKLES", "FAILS", "TOO SLENDER"], "OK")
-    return Results(project, loads, ratio, at_P, checks, magnified, verdicts)
+    return Results(
+        project=project,
+        loads=loads,
+        ratio=ratio,
+        moment_ratio=at_P,
+        checks=checks,
+        _magnified=magnified,
+        _verdicts=verdicts,
+    )

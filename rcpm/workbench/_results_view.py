@@ -3,10 +3,11 @@
 import ipywidgets as widgets
 import numpy as np
 
+from rcpm._html import safe
 from rcpm.workbench import _figures
 from rcpm.workbench._fields import LABEL, WIDE, Field, Form, Quantity
 from rcpm.workbench._results import Results
-from rcpm.workbench._text import RATIOS, fixed, safe
+from rcpm.workbench._text import RATIOS, fixed
 
 _MOST_ROWS = 200
 

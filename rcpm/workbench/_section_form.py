@@ -133,10 +133,8 @@ class _Coordinates(Field):
         return [number(cells[0]), number(cells[1]), *bar]
 
     def text(self) -> str:
-        size, names = (
-            self.unit("length")[0],
-            {bar_size(name).area: name for name in family(None)},
-        )
+        size = self.unit("length")[0]
+        names = {bar_size(name).area: name for name in family(None)}
 
         def line(x: float, y: float, *area: float) -> str:
             bar = [names.get(each) or written(each / size**2) for each in area]

@@ -28,7 +28,7 @@ def test_the_edition_decides_signs_and_constants(code, single, Cm_double, Ec):
         assert slender.moment_ratio(*ends, code=code) == single
         assert slender.Cm(*ends, code=code) == approx(0.8)
     assert slender.Cm(-1, 1, code=code) == approx(Cm_double)
-    assert slender.Cm(0, 0, code=code) == slender.Cm(-1, 1, code=code, loaded_between=True) == 1
+    assert slender.Cm(0, 0, code=code) == slender.Cm(5, 5, code=code) == 1
     assert slender.concrete_modulus(400 * kgf_cm2, code=code) == approx(Ec)
 
 
@@ -148,6 +148,14 @@ def test_a_leg_with_no_bar_to_hook_carries_no_shear():
     assert two == six
 
 
+def test_the_greatest_probable_moment_is_that_of_the_stronger_sense():
+    outline, bars = [(0, 0), (400, 0), (400, 600), (0, 600)], [(200, 60, 300), (200, 540, 2500)]
+    column = Column(Section(outline, bars, fc=28, fy=420), "aci-318-19")
+    found = seismic.greatest_probable_moment(column, (0, 0), method="bridge-code")
+    T = 2500 * 420  # the heavy steel is on the +y side, so it is in tension under a negative Mx
+    assert found == approx(1.3 * T * (540 - T / (2 * 0.85 * 28 * 400)), rel=0.01)
+
+
 def test_design_dimensions():
     # Two circles of radius r, a distance r apart, overlap by (2π/3 − √3/2) r².
     def union(r):
@@ -210,10 +218,7 @@ def test_a_chart_serves_a_real_section_of_any_size(rho, gamma, code, Kn):
             lambda: columns.spiral_steel("D10", diameter=520, pitch=7, fyt=420, fc=28, Ag=3e5),
             "pitch = 7 mm",
         ),
-        (
-            lambda: columns.steel_limits(narrow(), code="new-rc", seismic=True, needed_area=1e5),
-            "reduced",
-        ),
+        (lambda: seismic.greatest_probable_moment(None, 5, method="new-rc"), "a pair"),
         (lambda: seismic.hx(narrow(), Hoops("D13", 2, 100, 420), code="new-rc"), "given a hoop"),
         (
             lambda: seismic.hx(narrow(hoop="D10"), Hoops("D13", 2, 100, 420), code="new-rc"),

@@ -60,6 +60,10 @@ def spaced_for(share):
     return lambda s: seismic.shear(rect(), hoops(s), Vu=Vu, Vc=0, code=OLD)[2]
 
 
+def deep_web(code, Vu):
+    return lambda s: seismic.shear(rect(h=2 * m), hoops(s), Vu=Vu, Vc=0, code=code)[2]
+
+
 def hoop_around(bar):
     return lambda dh: seismic.bar_sizes(rect(bar=bar, hoop=dh), Hoops(dh, 4, 100, FY), code=OLD)[0]
 
@@ -81,10 +85,6 @@ AT_MOST = {
     "slab, thick": (lambda s: beams.slab_spacing(s, h=20 * cm), 45 * cm),
     "crack": (lambda s: beams.crack_spacing(s, cover=5 * cm, fy=FY, code=OLD), 25.5 * cm),
     "crack, thin cover": (lambda s: beams.crack_spacing(s, cover=2 * cm, fy=FY, code=NOW), 30 * cm),
-    "crack, given fs": (
-        lambda s: beams.crack_spacing(s, cover=5 * cm, fy=FY, fs=FY / 3, code=OLD),
-        60 * cm,
-    ),
     "crack, ACI": (
         lambda s: beams.crack_spacing(s, cover=2 * inch, fy=60 * ksi, code=ACI),
         10 * inch,
@@ -168,6 +168,8 @@ AT_MOST = {
     "s, New RC": (spacing_check(NEW_RC, fy=685, bar="D19"), 5 * 19.1),
     "s, d/2": (spaced_for(0.999), D / 2 * cm),
     "s, d/4": (spaced_for(1.001), D / 4 * cm),
+    "s, deep web": (deep_web(OLD, 0), 60 * cm),
+    "s, deep web, high shear": (deep_web(ACI, 200 * tf), 12 * inch),
     "pitch, most": (lambda s: columns.spiral_pitch("D13", pitch=s)[1], 87.7),
     "hooked bar": (lambda db: seismic.bar_sizes(rect(bar=db), hoops(), code=ACI)[1], 1.41 * inch),
     "Ash, New RC": (confined(NEW_RC, Pu=500 * tf), AV / (0.2 * 1.2 * STRESS_RATIO * 52) * cm),
@@ -182,10 +184,8 @@ AT_LEAST = {
         750,
     ),
     "As, a third more": (lambda As: beams.minimum_steel(As, fc=FC, required=300, **WEB), 400),
-    "exempt from strain": (lambda P: columns.tensile_strain(beam(4000), P), 0.1 * FC * 180_000),
+    "exempt from strain": (lambda P: columns.tensile_strain(beam(4000), Pu=P), 0.1 * FC * 180_000),
     "1 %": (lambda A: with_steel(A)[0], 2500),
-    "1 % of half": (lambda A: with_steel(A, needed_area=50_000)[0], 1250),
-    "1 % of what is needed": (lambda A: with_steel(A, needed_area=200_000)[0], 2000),
     "gap, 4 cm": (lambda b: columns.clear_spacing(rect(b), code=OLD), (3 * 6.54 + 13.08) * cm),
     "gap, 1.5 db": (
         lambda b: columns.clear_spacing(rect(b, bar="D36"), code=ACI),
@@ -242,7 +242,7 @@ def assert_working_adds_up(check):
     assert equal == approx([first] * len(equal), rel=3e-3)
     sides = np.array([first, evaluate(right)])
     tolerance = 3e-3 * max(abs(check.demand), abs(check.limit))  # its numbers have four figures
-    assert sides * sizes.get(check.quantity, 1) == approx(
+    assert sides * sizes.get(check._quantity, 1) == approx(
         [check.demand, check.limit], abs=tolerance
     )
     assert "{" not in check.formula
@@ -266,12 +266,10 @@ def test_every_check_of_a_design_gives_a_number_under_every_edition(code, height
         assert ("§" in check.clause) <= (code in (OLD, NEW_RC))
 
 
-@pytest.mark.parametrize(
-    ("n", "options", "ok"), [(3, {}, False), (4, {}, True), (3, {"triangular_ties": True}, True)]
-)
-def test_number_of_tied_bars(n, options, ok):
+@pytest.mark.parametrize("n", [3, 4])
+def test_ties_need_four_bars(n):
     section = Section.circle(400, fc=FC, fy=FY, bar="D25", n=n, cover=40)
-    assert columns.steel_limits(section, code=OLD, **options)[2].ok == ok
+    assert columns.steel_limits(section, code=OLD)[2].ok == (n == 4)
 
 
 @pytest.mark.parametrize("n", [5, 6])
@@ -292,6 +290,9 @@ def test_thresholds_that_switch_a_rule():
     assert [beams.is_deep(9 * m, h=1 * m, load_distance=a) for a in (1999, 2000)] == [True, False]
     assert [beams.skin_depth(h) for h in (900, 902)] == [0, 451]
     assert [beams.flange_steel_width(b, span=8 * m) for b in (700, 900)] == [700, 800]
+
+    areas = [columns.reduced_area(rect(), needed=A) for A in (1e5, 2e5, 4e5)]
+    assert areas == approx([1.8e5, 2e5, 3.6e5])
 
     def joint(fc, enclosed):
         return columns.joint_strength(fc, fc_slab=20, enclosed=enclosed)

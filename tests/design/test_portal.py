@@ -154,7 +154,9 @@ def test_what_a_plane_first_order_check_would_miss():
 
     swaying = replace(frame, height=6 * m, extra_dead=(6e5, 6e5))
     with pytest.raises(ValueError, match="sways"):
-        swaying.design(column, "AB", cases=[portal.Case("U4", 7e5, 1e8, -1e8, True)], **inputs)
+        swaying.design(
+            column, "AB", cases=[portal.Case("U4", 7e5, 1e8, -1e8, seismic=True)], **inputs
+        )
     U1, stability = (
         swaying.cases(column, "AB")[0],
         swaying.design(column, "AB", **inputs).checks.named("Story stability"),
@@ -189,7 +191,7 @@ def test_a_failing_design_is_a_result_and_an_unstable_one_an_error():
         (lambda: replace(TALL.beam, Mpr=1e8), "below its Mn"),
         (lambda: TALL.cases(COLUMN, "BC"), "side"),
         (lambda: TALL.design(COLUMN, "AB", legs=4, fyt=420, cases=[]), "earthquake"),
-        (lambda: portal.Case("U1", math.nan, 0, 0, True), "NaN"),
+        (lambda: portal.Case("U1", math.nan, 0, 0, seismic=True), "NaN"),
     ],
 )
 def test_bad_frames(call, cause):

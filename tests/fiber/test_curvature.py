@@ -105,7 +105,9 @@ def test_landmarks():
     assert result.ultimate.M == pytest.approx(0.8 * result.peak.M)
     assert first < result.peak.curvature < result.ultimate.curvature and result.cracking is None
     mirrored = moment_curvature(COLUMN, P, -result.curvature)
-    assert mirrored.ultimate[:3] == pytest.approx(-np.array(result.ultimate[:3]), rel=1e-6, abs=0)
+    for name in ("curvature", "M", "Mx"):
+        expected = -getattr(result.ultimate, name)
+        assert getattr(mirrored.ultimate, name) == pytest.approx(expected, rel=1e-6, abs=0)
     assert moment_curvature(COLUMN, P, STEPS / 10).ultimate is None
     with pytest.raises(ValueError, match="never turns back"):
         _ = moment_curvature(COLUMN, P, [0, 2e-6, 1e-6]).peak

@@ -117,7 +117,11 @@ def test_bad_sections(change, message):
         respond(**change)
 
 
-@pytest.mark.parametrize("change", [{"rho": (1.79, 0.89)}, {"fy": 460}, {"aggregate": -1}])
+def test_cracks_through_the_stones_carry_no_more():
+    assert fiber.panel(**PV20 | {"aggregate": 0}).v.max() <= fiber.panel(**PV20).v.max() * 1.001
+
+
+@pytest.mark.parametrize("change", [{"rho": (1.79, 0.89)}, {"fy": 460}, {"aggregate": 0.75}])
 def test_bad_panels(change):
     with pytest.raises(ValueError, match=next(iter(change))):
         fiber.panel(**PV20 | change)

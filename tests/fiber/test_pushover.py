@@ -139,7 +139,7 @@ def test_pushing_to_the_right_compresses_the_plus_y_side():
     outline = [(-200, -200), (200, -200), (200, 200), (-200, 200)]
     section = rcpm.Section(outline, [(0, -150, 1500), (0, 150, 300)], fc=35, fy=420)
     right, left = (push(way * np.linspace(0, 20, 11), section, 0) for way in (1, -1))
-    assert right.curvatures[0][-1, 0] > 0 and right.V[-1] > -3 * left.V[-1] > 0
+    assert right.V[-1] > -3 * left.V[-1] > 0
 
 
 def test_a_portal_frame_is_in_equilibrium_in_its_moved_shape():

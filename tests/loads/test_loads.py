@@ -29,17 +29,17 @@ def test_loads_may_be_empty():
         ((["A"], [1], [0], [np.nan]), "My is NaN"),
         (("A", [1], [0], [0]), "sequence of strings"),
         (([1], [1], [0], [0]), "sequence of strings"),
-        ((["A"], [1], [0], [0], {"Story": []}), "Story must have one value"),
+        ((["A"], [1], [0], [0]), "Story.* must have one value"),
     ],
 )
 def test_bad_loads(arguments, message):
     with pytest.raises(ValueError, match=message):
-        Loads(*arguments)
+        Loads(*arguments, labels={"Story": []})
 
 
 def test_an_unknown_member():
     with pytest.raises(ValueError, match=r"no member 'C2'.*“C1”"):
-        Loads(["A"], [1], [0], [0], {"Column": ["C1"]}).select("C2")
+        Loads(["A"], [1], [0], [0], labels={"Column": ["C1"]}).select("C2")
 
 
 def test_a_long_table_shows_short_with_its_text_as_text():

@@ -4,7 +4,8 @@ import io
 
 import pytest
 
-from rcpm.loads import FORCE_UNITS, MOMENT_UNITS, LoadsError, read_loads
+from rcpm.loads import LoadsError, read_loads
+from rcpm.loads._units import FORCE_UNITS, MOMENT_UNITS
 
 HEAD = "Name,P (kN),Mx (kN-m),My (kN-m)\n"
 TABS = "Name\tP (kN)\tMx (kN·m)\tMy (kN·m)\n"
@@ -162,7 +163,7 @@ def test_a_moment_is_never_a_silent_zero(heading):
         ({"columns": {"V": "P"}}, "has the key 'V'"),
         ({"columns": {"P": None}}, "cannot leave out"),
         ({"columns": {"P": "Q"}}, "no heading “Q” for P: choose from “Name”"),
-        ({"columns": {"Mx": "P (kN)", "P": "P (kN)"}}, "given twice"),
+        ({"columns": {"Mx": "P (kN)", "P": "P (kN)"}}, "chosen twice"),
         ({"columns": {"Mx": "My (kN-m)"}}, "column C .* looks like a moment"),
         ({"force": "ton"}, "not a known unit"),
         ({"moment": "kN"}, "not a known unit"),

@@ -169,6 +169,11 @@ def test_an_L_is_magnified_only_about_its_principal_axes():
     assert results.loads[1, 0] < -1.4 * 354 * kN_m and not results.ok
 
 
+def test_a_spiral_in_a_circle_needs_no_caution():
+    shape = Circle(diameter=500, bar="D25", n=7, cover=40)
+    assert "spiral" not in repr(check(project([500, 50, 0], shape=shape, spiral=True)))
+
+
 def test_the_limit_on_magnification_holds_in_every_case_of_a_load():
     shape = replace(RECTANGLE, b=500, nx=2, ny=4)
     given = project([2000, 0, 0], [9, 0, 0], shape=shape, slenderness=Slenderness(lu=5500, ky=0.8))
@@ -183,6 +188,7 @@ def test_the_limit_on_magnification_holds_in_every_case_of_a_load():
         ({"phi": 1}, "not a code check"),
         ({"phi": 0.8}, "fixed at 0.8"),
         ({"spiral": True}, "do not lie on a circle"),
+        ({"spiral": True, "shape": PRESETS["T"]}, "do not lie on a circle"),
         ({"shape": replace(RECTANGLE, cover=10, hoop=None)}, "cover to a bar is only 10 mm"),
         ({"shape": replace(RECTANGLE, bar="D16")}, "Least steel"),
     ],

@@ -161,10 +161,39 @@ def test_a_table_too_long_to_edit_can_be_cleared(user):
     assert not user["Loads"].disabled and "No loads" in user.sees()
 
 
-def test_messages_speak_of_the_form(user):
-    user.upload("Upload a table", b"Name,P,Mx,My\nA,900,50,0\n")
-    assert "give the force unit below" in user.sees()
-    user["Clear"].click()
+@pytest.mark.parametrize(
+    ("table", "advice"),
+    [
+        (b"Name,P,Mx,My\nA,900,50,0\n", "has no unit. Set “Force unit” below."),
+        (b"Name,N (kN)\nA,900\n", "Set “Compression is” below."),
+        (b"Name,Q (kN)\nA,900\n", "Set “P from” below."),
+        (b"Name,P (kN),Pu (kN)\nA,900,800\n", "could both be P. Set “P from” below."),
+        (b"Name,P (kN),Mu (kN-m)\nA,900,5\n", "Set “Mx from” and “My from” below."),
+        (b"Name;P (kN)\nA;1,234\n", "Set “Decimal mark” below."),
+        (b"Name,P (kN)\n\xe1\xe2\xe3\xe4,9\n", "Set “Encoding” below."),
+        (b'Name,P (kN)\nA,Give decimal="\n', "Give decimal=&quot;”, which is not a number."),
+    ],
+)
+def test_a_doubt_about_a_table_names_the_box_that_settles_it(user, table, advice):
+    user.upload("Upload a table", table)
+    assert advice in user.sees()
+
+
+def test_a_doubt_about_a_pasted_row_does_not_name_a_hidden_box(user):
+    user["Loads"] = user["Loads"].value + "\nA\t1,234\t0\t0"
+    assert "Use decimal points" in user.sees() and "below." not in user.sees()
+
+
+def test_opening_a_tab_ends_the_typing(user, monkeypatch):
+    ended = []
+    for label in ("Loads", "Width b (cm)", "Cut at P (tf)"):
+        monkeypatch.setattr(user[label], "blur", lambda label=label: ended.append(label))
+    for tabs in [each for each in user.widgets() if isinstance(each, widgets.Tab)]:
+        tabs.selected_index = 1
+    assert sorted(ended) == sorted(["Loads", "Width b (cm)", "Cut at P (tf)"] * 2)
+
+
+def test_messages_about_bars_speak_of_the_form(user):
     user["Shape"] = "Polygon"
     bars = user["Bars"].value
     for line, message in [("600, 10, D25", "Bar 13 lies"), ("0, 40, D26", "no bar D26")]:

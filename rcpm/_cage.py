@@ -1,4 +1,4 @@
-"""The dimensions of a rectangular cage that the rules for hoops need."""
+"""The dimensions of a rectangular section and of its cage."""
 
 import math
 from typing import NamedTuple
@@ -34,6 +34,14 @@ class Cage(NamedTuple):
     side: Face
     db: float
     d: float  # for bending about x
+
+
+def rectangle(section: Section, subject: str) -> tuple[float, float]:
+    """The b and h of a section, however it was made. `subject` needs it to be a rectangle."""
+    b, h = np.ptp(section.outline, axis=0).tolist()
+    if not math.isclose(section.Ag, b * h, rel_tol=1e-9):
+        raise ValueError(f"{subject} must be a solid rectangle with its sides along x and y.")
+    return b, h
 
 
 def cage(section: Section, hoops: Hoops) -> Cage:

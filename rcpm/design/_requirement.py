@@ -35,7 +35,7 @@ _PRINTED = {
 }
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Check:
     """One requirement, always written as demand ≤ limit. Failing it is a result, not an error."""
 
@@ -51,11 +51,9 @@ class Check:
     """The left side, in N, mm and MPa."""
     limit: float
     """The right side."""
-    quantity: str
-    """What the two are: "length", "area", "force", "moment", "stress", "number", or
-    the whole-step kinds "count" and "bar size"."""
     working_units: str
     """The units of the numbers in `substituted`."""
+    _quantity: str  # one of _KINDS, or the whole-step kinds "count" and "bar size"
 
     @property
     def ok(self) -> bool:
@@ -72,7 +70,7 @@ class Check:
     @property
     def _telling(self) -> bool:
         """A count or a bar size is often just at its limit, which says nothing unless it fails."""
-        return self.quantity not in ("count", "bar size") or not self.ok
+        return self._quantity not in ("count", "bar size") or not self.ok
 
     def __repr__(self) -> str:
         return repr(Checks([self]))
@@ -124,7 +122,7 @@ class _Table:
         sizes["bar size"] = sizes["length"]
         self._rows = []
         for check in checks:
-            size, label = sizes[check.quantity]
+            size, label = sizes[check._quantity]
             values = [
                 f"{_figures(side / size)} {label}".strip() for side in (check.demand, check.limit)
             ]
@@ -179,12 +177,12 @@ def check(
     demand, limit, quantity = sides
     plain = formula.replace(" × {", " {").format(**symbols)
     return Check(
-        name,
-        clause,
-        plain,
-        formula.format(**numbers),
-        float(demand),
-        float(limit),
-        quantity,
-        "lb, in" if rules.us else "kgf, cm",
+        name=name,
+        clause=clause,
+        formula=plain,
+        substituted=formula.format(**numbers),
+        demand=float(demand),
+        limit=float(limit),
+        working_units="lb, in" if rules.us else "kgf, cm",
+        _quantity=quantity,
     )

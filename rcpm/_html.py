@@ -1,0 +1,14 @@
+"""A user's text, made safe for a page."""
+
+import re
+from html import escape
+
+
+def printable(text: str) -> str:
+    """Without the characters that XML, and so SVG and xlsx, cannot hold."""
+    return re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", "\ufffd", text)
+
+
+def safe(text: object) -> str:
+    """Text for HTML. MathJax cannot pair dollar signs or brackets across these elements."""
+    return re.sub(r"[$\\]", r"<span>\g<0></span>", escape(printable(str(text))))

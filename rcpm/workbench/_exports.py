@@ -1,0 +1,94 @@
+"""Results as CSV, xlsx and HTML files."""
+
+import codecs
+import csv
+import io
+import math
+import os
+from pathlib import Path
+from typing import Any
+
+from rcpm._html import printable
+from rcpm.workbench._files import write
+from rcpm.workbench._report import Report
+from rcpm.workbench._results import Results
+
+
+def _rows(results: Results) -> list[list[Any]]:
+    """The table with its headings. A ratio that does not exist is an empty cell."""
+    table, whole = results.table(), results._column_verdict
+    rows = [
+        [*table.columns, "The column as a whole"],
+        *([*row, whole] for row in table.itertuples(index=False)),
+    ]
+    return [
+        [
+            printable(cell)
+            if isinstance(cell, str)
+            else float(cell)
+            if math.isfinite(cell)
+            else None
+            for cell in row
+        ]
+        for row in rows
+    ]
+
+
+def to_csv(results: Results) -> bytes:
+    def guarded(cell: Any) -> Any:
+        # A spreadsheet would run this as a formula; the apostrophe marks it as text.
+        risky = isinstance(cell, str) and cell.lstrip()[:1] in tuple("=+-@＝＋－＠")
+        return f"'{cell}" if risky else f"{cell:.10g}" if isinstance(cell, float) else cell
+
+    text = io.StringIO()
+    csv.writer(text).writerows(map(guarded, row) for row in _rows(results))
+    return codecs.BOM_UTF8 + text.getvalue().encode()  # the mark makes Excel read UTF-8
+
+
+def to_xlsx(results: Results) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    book, file = Workbook(write_only=True), io.BytesIO()
+    checks = [["Check", "Clause", "Formula", "Numbers", "Ratio", "Verdict"]] + [
+        [
+            c.name,
+            c.clause,
+            c.formula,
+            f"{c.substituted} [{c.working_units}]",
+            c.ratio if math.isfinite(c.ratio) else None,
+            "OK" if c.ok else "FAILS",
+        ]
+        for c in results.checks
+    ]
+    for title, rows in (("Loads", _rows(results)), ("Checks", checks)):
+        sheet = book.create_sheet(title)
+        sheet.freeze_panes = "A2"
+        for k, column in enumerate(zip(*rows[:200], strict=True), start=1):
+            widest = max(len(cell) for cell in column if isinstance(cell, str))
+            sheet.column_dimensions[get_column_letter(k)].width = min(max(widest + 3, 12), 60)
+        for number, row in enumerate(rows):
+            cells = [WriteOnlyCell(sheet, value) for value in row]
+            for cell, value in zip(cells, row, strict=True):
+                if isinstance(value, str):
+                    cell.data_type = "s"  # even if it starts with "="
+                else:
+                    cell.number_format = "0.000"
+                if number == 0:
+                    cell.font = Font(bold=True)
+            sheet.append(cells)
+    book.save(file)
+    return file.getvalue()
+
+
+WRITERS = {".csv": to_csv, ".xlsx": to_xlsx, ".html": lambda results: Report(results).html.encode()}
+
+
+def export(results: Results, path: str | os.PathLike[str]) -> None:
+    """Write the table of ratios to a .csv or .xlsx file, or the `Report` to an .html file."""
+    suffix = Path(path).suffix.lower()
+    if suffix not in WRITERS:
+        raise ValueError(f"The file's name must end in {', '.join(WRITERS)}, not {suffix!r}.")
+    write(Path(path), WRITERS[suffix](results))
