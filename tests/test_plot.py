@@ -1,6 +1,8 @@
+import io
 import json
 import re
 
+import matplotlib
 import numpy as np
 import pytest
 import shapes
@@ -8,6 +10,7 @@ from matplotlib.figure import Figure
 from pytest import approx
 
 from rcpm import Column, plot
+from rcpm.plot._explore import _pieces, _svg
 from rcpm.units import kip, kip_ft, tf_m
 
 
@@ -42,6 +45,14 @@ def test_the_four_views_of_a_strain_state_share_one_depth_scale(make):
     assert one_mm[0] == approx(-one_mm[1])
     arrows = [line.get_xdata()[1] for line in fig.axes[3].lines if line.get_marker() in "<>"]
     assert sum(arrows) == approx(column.nominal.at_depth(250, axis_angle=20).P / 1000)
+
+
+def test_loads_on_a_surface_are_three_numbers_or_arrays():
+    column, ax = Column(shapes.narrow(), "new-rc"), Figure().add_subplot(projection="3d")
+    plot.surface(ax, column, load=([1e6, 2e6], 3e8, 0))
+    assert np.ravel(ax.lines[0].get_data_3d()) == approx([0, 300, 2000])
+    with pytest.raises(ValueError, match=r"must be \(P, Mx, My\)"):
+        plot.surface(ax, column, load=[(1e6, 3e8, 0), (2e6, 3e8, 0)])
 
 
 def line(fig, slope, label="a"):
@@ -80,6 +91,20 @@ def test_on_the_site_every_frame_is_stored_and_text_stays_text(monkeypatch):
     frames = stored["frames"]
     assert frames[0] == frames[1] != frames[2]
     assert len(stored["pieces"]) < sum(map(len, frames)) / 2
+
+
+def test_a_frame_is_what_matplotlib_would_save():
+    def figure():
+        fig, column = Figure(figsize=(7, 6), layout="constrained"), Column(shapes.ell(), "new-rc")
+        upper, lower = fig.subfigures(2)
+        plot.strain_state(upper, column, 250)
+        plot.surface(lower.add_subplot(projection="3d"), column)
+        return fig
+
+    file = io.StringIO()
+    with matplotlib.rc_context({"svg.hashsalt": "rcpm"}):
+        figure().savefig(file, format="svg")
+    assert _pieces(_svg(figure())) == _pieces(file.getvalue())
 
 
 def test_bad_explorers(monkeypatch):

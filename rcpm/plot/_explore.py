@@ -15,6 +15,7 @@ from typing import Any
 import ipywidgets
 import matplotlib
 from IPython.display import display
+from matplotlib.backends.backend_svg import FigureCanvasSVG, RendererSVG
 from matplotlib.figure import Figure
 
 # The book's build sets this, because its pages will have no kernel behind them.
@@ -73,7 +74,8 @@ class _Explorer:
         if os.environ.get(_STATIC_FLAG):
             self.bundle = {"text/html": self.html(start)}, {}
         else:
-            png, width = self.render(start, "png")
+            fig = self.figure(start)
+            png, width = _png(fig), _width(fig)
             self.widget = self.controls(png, width)
             view = self.widget._repr_mimebundle_()
             # The picture stands in for the widget wherever no kernel runs, as on GitHub.
@@ -87,14 +89,11 @@ class _Explorer:
         data, metadata = self.bundle
         return data | {"text/plain": repr(self)}, metadata
 
-    def render(self, positions: Iterable[int], kind: str) -> tuple[bytes, int]:
-        """The picture at these slider positions, and its width on the page in pixels."""
+    def figure(self, positions: Iterable[int]) -> Figure:
         values = [slider._values[k] for slider, k in zip(self.sliders, positions, strict=True)]
-        fig, file = Figure(layout="constrained"), io.BytesIO()
+        fig = Figure(layout="constrained", facecolor="white")
         self.draw(fig, **dict(zip(self.names, values, strict=True)))
-        with matplotlib.rc_context({"svg.hashsalt": "rcpm", "svg.fonttype": "path"}):
-            fig.savefig(file, format=kind, dpi=_DPI, facecolor="white")
-        return file.getvalue(), round(fig.get_figwidth() * matplotlib.rcParams["figure.dpi"])
+        return fig
 
     def image(self, content: bytes, kind: str, width: int) -> str:
         source = f"data:{kind};base64,{base64.b64encode(content).decode()}"
@@ -118,7 +117,7 @@ class _Explorer:
 
         def redraw(_: object) -> None:
             try:
-                png, _ = self.render([slider.index for slider in inputs], "png")
+                png = _png(self.figure(slider.index for slider in inputs))
                 picture.value = self.image(png, "image/png", width)
             except Exception as error:  # Jupyter would only log it, and leave the old picture up
                 picture.value = escape(f"{type(error).__name__}: {error}")
@@ -135,10 +134,13 @@ class _Explorer:
             )
         # Frames share most of their SVG, so each distinct piece is stored once.
         pieces: dict[str, int] = {}
-        frames = [
-            [pieces.setdefault(piece, len(pieces)) for piece in _pieces(self.render(at, "svg")[0])]
-            for at in itertools.product(*map(range, sizes))
-        ]
+        frames = []
+        for at in itertools.product(*map(range, sizes)):
+            fig = self.figure(at)
+            frame = _pieces(_svg(fig))
+            frames.append([pieces.setdefault(piece, len(pieces)) for piece in frame])
+            if list(at) == start:
+                still = self.image("".join(frame).encode(), "image/svg+xml", _width(fig))
         texts = [slider._texts for slider in self.sliders]
         data = json.dumps(
             {"texts": texts, "pieces": list(pieces), "frames": frames}, separators=(",", ":")
@@ -150,8 +152,6 @@ class _Explorer:
             f'aria-label="{escape(slider._label)}"><output aria-hidden="true"></output></label>'
             for slider, size in zip(self.sliders, sizes, strict=True)
         )
-        svg, width = self.render(start, "svg")
-        still = self.image("".join(_pieces(svg)).encode(), "image/svg+xml", width)
         script = files(__package__).joinpath("explorer.js").read_text(encoding="utf-8")
         return (
             f'<div class="explorer">{rows}{still}'
@@ -159,12 +159,41 @@ class _Explorer:
         )
 
 
-def _pieces(svg: bytes) -> list[str]:
+def _width(fig: Figure) -> int:
+    """On the page, in pixels."""
+    return round(fig.get_figwidth() * matplotlib.rcParams["figure.dpi"])
+
+
+def _png(fig: Figure) -> bytes:
+    file = io.BytesIO()
+    fig.savefig(file, format="png", dpi=_DPI, facecolor="white")
+    return file.getvalue()
+
+
+class _OnePass(FigureCanvasSVG):
+    """Lays a figure out with the renderer that then draws it, and so measures each text once."""
+
+    renderer: RendererSVG
+
+    def get_renderer(self) -> RendererSVG:
+        return self.renderer
+
+
+def _svg(fig: Figure) -> str:
+    """What `savefig` would write, without the trial drawing that it makes for the layout."""
+    file, canvas = io.StringIO(), _OnePass(fig)
+    fig.set_dpi(72)  # an SVG is in points
+    with matplotlib.rc_context({"svg.hashsalt": "rcpm", "svg.fonttype": "path"}):
+        width, height = fig.bbox.size
+        canvas.renderer = RendererSVG(width, height, file, image_dpi=_DPI)
+        fig.draw(canvas.renderer)
+        canvas.renderer.finalize()
+    return file.getvalue()
+
+
+def _pieces(svg: str) -> list[str]:
     """An SVG picture, made smaller and cut at the start of each of matplotlib's groups."""
-    text = svg.decode()
-    text = re.sub(
-        r"<metadata>.*?</metadata>|<!--.*?-->", "", text[text.index("<svg") :], flags=re.S
-    )
+    text = re.sub(r"<metadata>.*?</metadata>|<!--.*?-->", "", svg[svg.index("<svg") :], flags=re.S)
     text = re.sub(r"\s+", " ", text).replace("> <", "><").replace('"', "'")
     # Hundredths of a point are too fine to see; scale factors keep their digits.
     text = re.sub(r"(scale\([^)]*\))|(\d\.\d\d)\d+(?=[ ',)])", lambda m: m[1] or m[2], text)
