@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rcpm import _curves, _cuts
-from rcpm._checks import Array, count, number, numbers, together
+from rcpm._checks import Array, count, number, numbers, of_kind, together
 from rcpm._geometry import direction
 from rcpm._kernel import Kernel
 from rcpm._rays import Rays
@@ -36,8 +36,7 @@ class Column:
     """
 
     def __init__(self, section: Section, code: str | Edition) -> None:
-        if not isinstance(section, Section):
-            raise ValueError(f"section must be a Section, not {section!r:.60}.")
+        of_kind("section", section, Section, "a Section")
         self._section, self._code = section, edition(code)
         rules, eps_y = self._code, section.fy / section.Es
         alpha1, beta1 = rules.alpha1(section.fc), rules.beta1(section.fc)

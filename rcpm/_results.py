@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -16,7 +16,7 @@ from rcpm.units import _system
 Values = Any
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Strength:
     """Points on the interaction surface: floats for one, read-only arrays for several.
 
@@ -61,7 +61,7 @@ class Strength:
         return plain(self.Mx * y + self.My * x)
 
     def __getitem__(self, index: Any) -> Strength:
-        return Strength(*(getattr(self, field.name)[index] for field in fields(self)))
+        return Strength(**{name: value[index] for name, value in vars(self).items()})
 
     def table(self, units: str = "SI") -> Table:
         """The points as a table for a notebook, in "SI", "kgf-cm" or "US" units."""
@@ -84,7 +84,7 @@ class Strength:
         return self.table()._repr_html_()
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Forces:
     """The nominal forces inside a section at one strain state, with compression positive.
 

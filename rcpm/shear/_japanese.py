@@ -49,7 +49,7 @@ def _truss_and_arch(
     truss, arch = b * jt * hoops * cot, (1 - beta) * whole_arch
     if truss < beta * whole_arch:
         warnings.warn(
-            f"At P / (fc Ag) = {column.axial_ratio:.2f}, with cot ψ = {cot:.2f}, the truss takes "
+            f"At P / (fc Ag) = {column.axial_ratio:.2f}, with cot θt = {cot:.2f}, the truss takes "
             "more from the arch than it carries, so hoops lower the result. That is an artifact "
             "of the formula.",
             stacklevel=3,
