@@ -44,6 +44,15 @@ LOADS = 10_000
 RATIOS = "capacity ratio"
 OURS, OURS_DESIGN = "rcpm", "rcpm, design strength (with φ)"
 
+# Our job, the peer and its job, and how many times as fast rcpm aims to be.
+TARGETS = [
+    (CURVE, "fiberkit", CURVE, 10),
+    (CONTOUR, "concretedesignpy", CONTOUR, 10),
+    (ABOUT_X, "structuralcodes", ABOUT_X, 5),
+    (SKEW, "structuralcodes", SKEW, 5),
+    (RATIOS, "structuralcodes", SKEW, 250),
+]
+
 CONTROL_TOLERANCE = 0.001  # Not zero: a finer grid is still a grid.
 ROUNDS = 7
 SAMPLE_SECONDS = 0.1  # Long enough for a CPU clock that ticks every 16 ms, as on Windows.
@@ -140,15 +149,15 @@ def print_times(times: dict[str, dict[str, float]]) -> None:
         ["CPU ms (× rcpm's)", *JOBS],
         ([name, *(cell(ms.get(j), times[OURS][j]) for j in JOBS)] for name, ms in times.items()),
     )
-    each = {
-        f"{name}: {LOADS:,} ratios": times[name][RATIOS] / LOADS for name in (OURS, OURS_DESIGN)
-    }
-    if "structuralcodes" in times:
-        each[f"structuralcodes: one {SKEW}"] = times["structuralcodes"][SKEW]
-    print_table(
-        ["biaxial loads", "CPU ms per load (× rcpm's)"],
-        ([name, cell(ms, times[OURS][RATIOS] / LOADS)] for name, ms in each.items()),
-    )
+    rows = []
+    for job, peer, theirs, target in TARGETS:
+        if peer in times:
+            ours = times[OURS][job] / (LOADS if job == RATIOS else 1)
+            name = f"{LOADS:,} biaxial ratios, per load" if job == RATIOS else job
+            ratio = times[peer][theirs] / ours
+            verdict = f"{target}×, {'met' if ratio >= target else 'missed'}"
+            rows.append([name, figure(ours), f"{peer}, {theirs}", f"{figure(ratio)}×", verdict])
+    print_table(["job", "rcpm, CPU ms", "against", "ratio", "target"], rows)
 
 
 def main() -> None:
