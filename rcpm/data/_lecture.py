@@ -9,7 +9,7 @@ from rcpm.units import cm, kgf_cm2, m, tf, tf_m
 
 
 def lecture_frame() -> Portal:
-    """The lecture's frame. It gives the height and the beam; the span and all loads are inferred.
+    """The lecture's frame. Its span and gravity loads are inferred, and the rest is given.
 
     They are the values that reproduce its forces, so they are no independent check of those.
     """
