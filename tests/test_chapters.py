@@ -82,3 +82,11 @@ def test_changing_alpha1_by_2_percent_makes_nbval_fail(tmp_path):
     assert result.returncode == 1
     assert "1 failed, 2 passed" in result.stdout
     assert "P_alone" in result.stdout
+
+
+def test_no_symbol_has_two_rows_in_the_notation():
+    page = (ROOT / "book" / "notation.md").read_text(encoding="utf-8")
+    firsts = re.findall(r"^\| (\$.*?) \|", page, flags=re.M)
+    symbols = re.findall(r"\$(.*?)\$", " ".join(firsts))
+    assert len(symbols) > 150
+    assert [symbol for symbol in symbols if symbols.count(symbol) > 1] == []
