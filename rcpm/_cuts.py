@@ -178,9 +178,14 @@ def at_load_angle(surface: Surface, load: Array, heading: Array, poles: Array) -
         # A load at a pole, or beyond, is solved by the pole.
         ends = poles.take(nominal > 0, axis=1)
         k = (abs(nominal) < abs(ends[P]) - 1e-10 * surface.force_scale).nonzero()[0]
-        u, ik = surface.first_guess(nominal[k], surface.meridian[P]), i[k]
+        if not len(k):
+            return ends
+        ik = i[k]
+        t = longitude[ik]
         ends[:, k], met = surface.seek(
-            lambda s, j: np.array([above(s, k[j]), east(s, ik[j])]), u, longitude[ik]
+            lambda s, j: np.array([above(s, k[j]), east(s, ik[j])]),
+            surface.guess_at_load(nominal[k], t),
+            t,
         )
         if np.count_nonzero(met) < len(k):
             k, ik = k[~met], ik[~met]

@@ -73,7 +73,8 @@ class Rays:
     def _first_guess(self) -> tuple[Array, Array]:
         meridian = self.surface.meridian
         latitudes = latitude(meridian[P], self.surface.stretched(meridian[MOMENTS]))
-        return self.surface.first_guess(self.latitude, latitudes), self.longitude
+        u = np.interp(self.latitude, np.maximum.accumulate(latitudes), meridian[U])
+        return u.clip(1e-3, 0.97), self.longitude
 
     def _at_latitude(self, t: Array, i: Index) -> Array:
         """Rows of how far east of ray i the state at its latitude and turn t lies, then the state.

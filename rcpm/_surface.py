@@ -98,7 +98,7 @@ class Surface:
 
     @cached_property
     def meridian(self) -> Array:
-        """A few states from pure tension to pure compression, from which searches set out."""
+        """A few states from pure tension to pure compression, from which rays set out."""
         return self.states(_MERIDIAN, 0 * _MERIDIAN)
 
     def phi_at_strain(self, eps_t: Array) -> Array:
@@ -163,10 +163,14 @@ class Surface:
         """Mx and My as a vector with the units of force, whose angle is comparable to t."""
         return self._stretch_moments.dot(moments)
 
-    def first_guess(self, wanted: Array, along_meridian: Array) -> Array:
-        """The u at which a quantity that grows along the meridian reaches the wanted value."""
-        rising = np.maximum.accumulate(along_meridian)
-        return np.interp(wanted, rising, self.meridian[U]).clip(1e-3, 0.97)
+    def guess_at_load(self, load: Array, t: Array) -> Array:
+        """Roughly the u at which the axis at each turn t gives a nominal axial load."""
+        each = np.arange(len(t))
+        u = _MERIDIAN[None].repeat(len(t), axis=0).ravel()
+        axial = self.states(u, t.repeat(len(_MERIDIAN)))[P] / self.force_scale
+        # Set the meridians end to end, so that one interpolation serves them all.
+        rising = np.maximum.accumulate(axial + each.repeat(len(_MERIDIAN)))
+        return np.interp(load / self.force_scale + each, rising, u).clip(1e-3, 0.97)
 
     def seek(
         self, goal: Goal, u: Array, t: Array, steps: int = 0, displaced: Array | None = None
