@@ -18,10 +18,12 @@ def test_the_solutions_go_and_the_exercises_stay(tmp_path):
         whole, stripped = (nbformat.read(path, 4) for path in (source, tmp_path / source.name))
         nbformat.validate(stripped)
         start = next(i for i, cell in enumerate(whole.cells) if "## Exercises" in cell.source)
+        end = 1 + max(i for i, cell in enumerate(whole.cells) if "# Solution" in cell.source)
         assert stripped.cells[:start] == whole.cells[:start]
-        text = "".join(cell.source for cell in stripped.cells[start:])
+        assert stripped.cells[end:] == whole.cells[end:]  # an appendix
+        text = "".join(cell.source for cell in stripped.cells[start:end])
         assert "**3." in text and "Solution" not in text and "assert" not in text
-        assert not any(cell.get("outputs") for cell in stripped.cells[start:])
+        assert not any(cell.get("outputs") for cell in stripped.cells[start:end])
 
 
 def test_it_never_writes_over_a_notebook(tmp_path):
