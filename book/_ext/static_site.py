@@ -1,6 +1,7 @@
 """What the site needs beyond the plain notebooks."""
 
 import itertools
+import json
 import os
 import re
 from pathlib import Path
@@ -9,8 +10,20 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
+from sphinx.search.en import SearchEnglish
 
 CAPTION = re.compile(r"(Figure|Table) \d+\.\d+(?=\. )")
+CHINESE = re.compile("[\u4e00-\u9fff]+")
+
+
+class SearchWithChinese(SearchEnglish):
+    """Chinese has no spaces between its words, so every part of a term is indexed."""
+
+    def split(self, input: str) -> list[str]:
+        words = super().split(input)
+        for term in CHINESE.findall(input):
+            words += [term[a:b] for a, b in itertools.combinations(range(len(term) + 1), 2)]
+        return words
 
 
 def caption_outputs(app: Sphinx, doctree: nodes.document) -> None:
@@ -42,13 +55,14 @@ def join_folds(app: Sphinx, doctree: nodes.document) -> None:
 
 def offer_launchers(app: Sphinx, config: Config) -> None:
     theme = config.html_theme_options
-    if theme.get("repository_url"):
+    if address := theme.get("repository_url"):
+        # The address for cloning would give Colab a repository named "rcpm.git".
+        theme["repository_url"] = address.rstrip("/").removesuffix(".git")
         theme["use_repository_button"] = True
-        theme["launch_buttons"] |= {
-            "notebook_interface": "jupyterlab",
-            "binderhub_url": "https://mybinder.org",
-            "colab_url": "https://colab.research.google.com",
-        }
+        launchers = theme["launch_buttons"]
+        launchers |= {"notebook_interface": "jupyterlab", "binderhub_url": "https://mybinder.org"}
+        if address.startswith("https://github.com/"):  # Colab reads from nowhere else
+            launchers["colab_url"] = "https://colab.research.google.com"
 
 
 def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], _: object) -> None:
@@ -67,7 +81,16 @@ def mend_pages(app: Sphinx, error: Exception | None) -> None:
         html = re.sub(r'<link rel="preload" as="font"[^>]*>', "", html)
         # A table wider than a phone must scroll by keyboard too.
         html = re.sub('(class="pst-scrollable-table-container")>', r'\1 tabindex="0">', html)
+        # Without this, a browser may show a notebook's JSON instead of saving the file.
+        html = re.sub(r'(<a href="[./]*_sources/[^"]*") target="_blank"', r"\1 download", html)
         page.write_text(html, encoding="utf-8")
+
+
+def wrap_notebooks(app: Sphinx, error: Exception | None) -> None:
+    """Let book.js save a notebook when the site is opened from disk."""
+    for path in Path(app.outdir).glob("_sources/**/*.ipynb"):
+        arguments = json.dumps([path.name, path.read_bytes().decode()])
+        path.with_suffix(".ipynb.js").write_text(f"saveNotebook(...{arguments});", encoding="ascii")
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
@@ -75,9 +98,11 @@ def setup(app: Sphinx) -> dict[str, bool]:
     os.environ["RCPM_STATIC_SITE"] = "1"
     # Captions carry their own numbers. Another extension turns Sphinx's on, so this comes last.
     app.connect("config-inited", lambda _, config: setattr(config, "numfig", False), priority=900)
+    app.add_search_language(SearchWithChinese)
     app.connect("config-inited", offer_launchers)
     app.connect("doctree-read", join_folds, priority=400)
     app.connect("doctree-read", caption_outputs)
     app.connect("html-page-context", drop_thebe, priority=900)
     app.connect("build-finished", mend_pages)
+    app.connect("build-finished", wrap_notebooks)
     return {"parallel_read_safe": True}
