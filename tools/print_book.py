@@ -1,104 +1,215 @@
 """Join the pages of a built site, and print them to one PDF with Chromium."""
 
-import os
+import io
+import json
 import posixpath
-import shutil
 import sys
+import tempfile
+from collections.abc import Iterator
 from html import escape
+from importlib.metadata import version
 from pathlib import Path
+from urllib.parse import unquote, urljoin, urlsplit
 
 import yaml
 from bs4 import BeautifulSoup, Tag
-from playwright.sync_api import sync_playwright
+from chromium import find_chromium
+from playwright.sync_api import Page, sync_playwright
+from pypdf import PdfReader
 
-ROOT = Path(__file__).resolve().parents[1]
-STYLE = """
-html, body { background: white !important; }
-body { display: block !important; font-size: 10pt; line-height: 1.45; }
-article.bd-article { padding: 0 !important; overflow: visible !important; }
-article + article { break-before: page; }
-h1, h2, h3, summary { break-after: avoid; }
-h1 { font-size: 22pt; } h2 { font-size: 15pt; } h3 { font-size: 12pt; }
-figure, tr, .explorer, div.math, div.cell_input { break-inside: avoid; }
-div.cell_output img { max-height: 115mm; width: auto !important; }
-.headerlink, .copybtn, .explorer input, .tag_hide-input > details, .tag_hide-cell { display: none; }
-.explorer label { margin: 0; grid-template-columns: 1fr 1fr; }
-#contents ul { list-style: none; }
-"""
-FOOTER = '<div class="pageNumber" style="width: 100%; text-align: center; font-size: 8pt"></div>'
+TOOLS = Path(__file__).resolve().parent
+OLDEST_CHROMIUM = 131  # the first to print in a page's margins from CSS
+TEXT_WIDTH = 642  # A4 less the margins in print_book.css, in pixels
+
+
+def settings(name: str) -> dict:
+    return yaml.safe_load((TOOLS.parent / name).read_text(encoding="utf-8"))
+
+
+def listed(entry: dict) -> Iterator[str]:
+    """The pages at and below an entry of _toc.yml, in order."""
+    if "file" in entry:
+        yield posixpath.splitext(entry["file"])[0]
+    for child in entry.get("chapters", entry.get("sections", [])):
+        yield from listed(child)
 
 
 def anchor(page: str, name: str = "") -> str:
-    return f"{posixpath.basename(page)}--{name}"
+    return f"{page.replace('/', '-')}--{name}"
 
 
-def article(site: Path, page: str) -> Tag:
-    """A page's text, with its links turned into links within one document."""
-    soup = BeautifulSoup((site / f"{page}.html").read_text(encoding="utf-8"), "html.parser")
+def read(site: Path, page: str) -> BeautifulSoup:
+    """A page of the site, with the full address of each file that it loads."""
+    path = site / f"{page}.html"
+    soup = BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+    for node in soup.select("link[href], [src]:not([src^='data:'])"):
+        key = "href" if node.name == "link" else "src"
+        node[key] = urljoin(path.as_uri(), str(node[key]).partition("?")[0])
+    return soup
+
+
+def article(soup: BeautifulSoup, page: str, pages: list[str]) -> Tag:
+    """A page's text as it is printed, with its links turned into links within one document."""
     (body,) = soup.select("article.bd-article")
-    for node in body.select(".toctree-wrapper"):
-        node.decompose()
-    for node in body.select("section[id], figure[id], dt[id], span[id]"):
-        node["id"] = anchor(page, str(node["id"]))
-    for link in body.select("a[href]:not([href*='://'])"):
-        target, _, name = str(link["href"]).partition("#")
-        link["href"] = "#" + anchor(target.removesuffix(".html") or page, name)
+    folded_code = ".tag_hide-input > details, .tag_hide-cell :is(summary, .cell_input)"
+    for node in body.select(f".toctree-wrapper, .headerlink, script, {folded_code}"):
+        node.extract()
+    for fold in body.select(".tag_hide-cell details"):
+        fold.unwrap()
     for fold in body.select("details"):
         fold["open"] = ""
+    for node in body.select("[id]:not(svg *, .cell_output *)"):
+        node["id"] = anchor(page, str(node["id"]))
+    for link in body.select("a[href]"):
+        address = urlsplit(urljoin(f"/{page}.html", str(link["href"])))
+        target = address.path.removeprefix("/").removesuffix(".html")
+        if address.scheme:
+            continue
+        if target in pages:
+            link["href"] = "#" + anchor(target, unquote(address.fragment))
+        else:
+            link.unwrap()  # it would point into this computer's copy of the site
     body["id"] = anchor(page)
     return body
 
 
-def joined(site: Path) -> str:
-    toc = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
-    pages, contents = [article(site, toc["root"])], ""
-    for part in toc["parts"]:
-        contents += f"<p><b>{escape(part['caption'])}</b></p><ul>"
-        for chapter in part["chapters"]:
-            pages.append(article(site, chapter["file"]))
-            title = pages[-1].select("h1")[0].get_text().removesuffix("#")
-            contents += f'<li><a href="#{anchor(chapter["file"])}">{escape(title)}</a></li>'
-        contents += "</ul>"
-    contents = f'<article class="bd-article" id="contents"><h1>Contents</h1>{contents}</article>'
+def state_sliders(soup: BeautifulSoup) -> None:
+    """Replace each explorer's sliders with a line that says where they stand in its still."""
+    for explorer in soup.select(".explorer"):
+        texts = json.loads(explorer.select("script")[0].get_text())["texts"]
+        positions = []
+        for label, values in zip(explorer.select("label"), texts, strict=True):
+            value = values[int(str(label.select("input")[0]["value"]))]
+            positions.append(f"{label.select('span')[0].get_text()}: {value}")
+            label.decompose()
+        line = f"<b>Explorer</b>, shown at one setting. {escape('; '.join(positions))}."
+        explorer.append(
+            BeautifulSoup(f'<p class="setting mathjax_ignore">{line}</p>', "html.parser")
+        )
 
-    first = (site / f"{toc['parts'][0]['chapters'][0]['file']}.html").read_text(encoding="utf-8")
-    head = BeautifulSoup(first, "html.parser").select("head")[0]
-    kept = [tag for tag in head.select("script") if "window.MathJax" in tag.text]
-    kept += head.select("link[rel=stylesheet], script[src*=mathjax]")
-    title = escape(pages[0].select("h1")[0].get_text().removesuffix("#"))
+
+def title(body: Tag) -> str:
+    return body.select("h1")[0].get_text()
+
+
+def title_page(root: Tag) -> str:
+    """The site's front page, under the book's title and above its notice."""
+    config = settings("_config.yml")
+    for node in root.select("h1, .cell_input"):
+        node.extract()
     return (
-        '<!DOCTYPE html><html lang="en" data-theme="light"><meta charset="utf-8">'
-        f"<title>{title}</title>{''.join(map(str, kept))}<style>{STYLE}</style>"
-        f'<body class="bd-content">{pages[0]}{contents}{"".join(map(str, pages[1:]))}</body></html>'
+        f'<div id="title-page"><h1>{escape(config["title"])}</h1>'
+        f'<p class="byline">By {escape(config["author"])}<br>'
+        f"Version {version('rcpm')}, {config['copyright']}</p>"
+        f"{root}<footer>{config['html']['extra_footer']}</footer></div>"
     )
 
 
+def contents(parts: list[tuple[str, list[Tag]]]) -> str:
+    """Parts, pages and numbered sections. `number_contents` fills in the page numbers."""
+
+    def entry(kind: str, target: object, heading: Tag) -> str:
+        text = "".join(map(str, heading.contents))
+        return f'<a class="{kind}" href="#{target}"><span>{text}</span><output>0</output></a>'
+
+    lines = []
+    for caption, bodies in parts:
+        lines.append(f'<p class="part">{escape(caption)}</p>' if caption else "")
+        for body in bodies:
+            lines.append(entry("chapter", body["id"], body.select("h1")[0]))
+            for section in body.select("section:has(> h2)"):
+                if (heading := section.select("h2")[0]).get_text()[0].isdigit():
+                    lines.append(entry("section", section["id"], heading))
+    return f'<article class="bd-article" id="contents"><h1>Contents</h1>{"".join(lines)}</article>'
+
+
+def joined(site: Path) -> str:
+    toc = settings("_toc.yml")
+    root = posixpath.splitext(toc["root"])[0]
+    parts = [(part.get("caption", ""), list(listed(part))) for part in toc.get("parts", [toc])]
+    pages = [root, *(page for _, names in parts for page in names)]
+
+    bodies = {}
+    styles: dict[str, None] = {}
+    mathjax: list[Tag] = []
+    for page in pages:
+        soup = read(site, page)
+        state_sliders(soup)
+        bodies[page] = article(soup, page, pages)
+        head = soup.select("head")[0]
+        styles |= dict.fromkeys(map(str, head.select("link[rel=stylesheet]")))
+        # Only a page with math has MathJax, which hangs if it is loaded twice.
+        mathjax = mathjax or head.select("script:-soup-contains('MathJax'), [src*='/mathjax/']")
+
+    style = (TOOLS / "print_book.css").read_text(encoding="utf-8")
+    for k, page in enumerate(pages[1:]):
+        name = json.dumps(title(bodies[page]), ensure_ascii=False).replace("<", "\\3c ")
+        style += (
+            f"#{anchor(page)} {{ page: p{k} }} @page p{k} {{ @bottom-left {{ content: {name} }} }}"
+        )
+    front = title_page(bodies.pop(root))
+    front += contents([(caption, [bodies[page] for page in names]) for caption, names in parts])
+    return (
+        '<!DOCTYPE html><html lang="en" data-theme="light"><meta charset="utf-8">'
+        f"<title>{escape(settings('_config.yml')['title'])}</title>"
+        f"{''.join(styles)}{''.join(map(str, mathjax))}<style>{style}</style>"
+        f'<body class="bd-content">{front}{"".join(map(str, bodies.values()))}</body></html>'
+    )
+
+
+def printed(page: Page, draft: bool = False) -> bytes:
+    return page.pdf(
+        prefer_css_page_size=True, print_background=True, outline=not draft, tagged=not draft
+    )
+
+
+def page_numbers(pdf: bytes) -> dict[str, int]:
+    """The page on which each link's target fell."""
+    reader = PdfReader(io.BytesIO(pdf))
+    numbers = {page.indirect_reference: number for number, page in enumerate(reader.pages, 1)}
+    return {
+        name.removeprefix("/"): numbers[place.raw_get("/Page")]
+        for name, place in reader.named_destinations.items()
+    }
+
+
+def number_contents(page: Page) -> dict[str, int]:
+    """CSS cannot ask Chromium for a target's page, so print a draft and read it there."""
+    # Pictures keep their room, but are not drawn, since they take most of the time.
+    blank = page.add_style_tag(content="img { visibility: hidden }")
+    numbers = page_numbers(printed(page, draft=True))
+    blank.evaluate("style => style.remove()")
+    page.locator("#contents a").evaluate_all(
+        "(links, numbers) => links.forEach(a => a.lastChild.value = numbers[a.hash.slice(1)])",
+        numbers,
+    )
+    return numbers
+
+
 def main(site: Path, target: Path) -> None:
-    chromium = os.environ.get("RCPM_CHROMIUM") or shutil.which("chromium")
-    if not chromium:
-        sys.exit("Printing needs Chromium on PATH, or its path in RCPM_CHROMIUM.")
-    whole = site / "book" / "_whole.html"  # beside the pages, whose relative addresses it keeps
-    whole.write_text(joined(site), encoding="utf-8")
-    try:
-        with sync_playwright() as playwright:
-            page = playwright.chromium.launch(executable_path=chromium).new_page()
-            page.goto(whole.as_uri(), timeout=300_000)
-            page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)")
-            content = page.pdf(
-                format="A4",
-                margin={"top": "18mm", "bottom": "18mm", "left": "20mm", "right": "20mm"},
-                display_header_footer=True,
-                header_template="<span></span>",
-                footer_template=FOOTER,
-                print_background=True,
-                outline=True,
-                tagged=True,
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
+        browser = playwright.chromium.launch(executable_path=find_chromium())
+        if int(browser.version.split(".")[0]) < OLDEST_CHROMIUM:
+            sys.exit(
+                f"Page numbers need Chromium {OLDEST_CHROMIUM} or later, not {browser.version}."
             )
-    finally:
-        whole.unlink()
+        whole = Path(folder) / "book.html"
+        whole.write_text(joined(site.resolve()), encoding="utf-8")
+        page = browser.new_page(viewport={"width": TEXT_WIDTH, "height": 900})
+        page.emulate_media(media="print")
+        page.goto(whole.as_uri(), timeout=600_000)
+        if faults := page.evaluate((TOOLS / "print_book.js").read_text(encoding="utf-8")):
+            sys.exit("\n".join(["The book was not printed.", *faults]))
+        numbers = number_contents(page)
+        content = printed(page)
+    if page_numbers(content) != numbers:
+        sys.exit("The book was not printed: its pages moved when the contents were numbered.")
     target.write_bytes(content)
     print("Wrote", target)
 
 
 if __name__ == "__main__":
-    main(*map(Path, sys.argv[1:]))
+    try:
+        main(*map(Path, sys.argv[1:]))
+    except FileNotFoundError as error:
+        sys.exit(str(error))

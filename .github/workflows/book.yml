@@ -17,6 +17,8 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.11"
+      # The tests print the PDF, which needs a Chinese font.
+      - run: sudo apt-get update && sudo apt-get install -y fonts-noto-cjk
       - run: .ci/run
       - run: python run.py book
       - uses: actions/upload-pages-artifact@v3
