@@ -1,12 +1,16 @@
 """rcpm as a user gets it: installed, and away from the checkout."""
 
+import ast
 import re
 import shutil
 import subprocess
 import sys
+import tomllib
 
+import nbformat
 import pytest
 from checkout import ROOT
+from nbclient import NotebookClient
 
 PIP = sys.executable, "-m", "pip", "--disable-pip-version-check"
 OFFLINE = "--no-deps", "--no-build-isolation", "--no-index", "--no-cache-dir"
@@ -18,8 +22,7 @@ def run(*command, cwd):
     return result.stdout
 
 
-@pytest.mark.parametrize("route", ["wheel", "git"])
-def test_the_readme_example_runs_from_an_installed_copy(route, tmp_path):
+def install(route, tmp_path):
     source, target = tmp_path / "source", tmp_path / "installed"
     shutil.copytree(ROOT / "rcpm", source / "rcpm")
     for name in ("pyproject.toml", "README.md", ".gitignore"):
@@ -35,13 +38,51 @@ def test_the_readme_example_runs_from_an_installed_copy(route, tmp_path):
             run("git", *identity, *step, cwd=source)
         what = "git+" + source.as_uri()
     run(*PIP, "install", *OFFLINE, "--target", target, what, cwd=tmp_path)
+    return target
 
+
+@pytest.fixture(scope="module")
+def from_wheel(tmp_path_factory):
+    return install("wheel", tmp_path_factory.mktemp("wheel"))
+
+
+@pytest.fixture
+def from_git(tmp_path):
+    return install("git", tmp_path)
+
+
+@pytest.mark.parametrize("route", ["from_wheel", "from_git"])
+def test_the_readme_example_runs_from_an_installed_copy(route, request):
+    target = request.getfixturevalue(route)
     example = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.S)[1]
     check = "import os; assert os.path.samefile(rcpm.__path__[0], 'rcpm')"
     assert run(sys.executable, "-c", example + check, cwd=target).split() == ["0.915", "1.684"]
     for path in (ROOT / "rcpm").rglob("*.*"):
         if "__pycache__" not in path.parts:
             assert (target / path.relative_to(ROOT)).exists()
+
+
+def test_a_downloaded_chapter_runs_alone_in_a_folder(from_wheel, tmp_path, monkeypatch):
+    """A quick chapter that needs the wheel's data. test_site.py shows that it is the download."""
+    notebook = nbformat.read(ROOT / "notebooks" / "04-verification.ipynb", as_version=4)
+    notebook.cells.append(nbformat.v4.new_code_cell("import rcpm; print(rcpm.__path__[0])"))
+    monkeypatch.setenv("PYTHONPATH", str(from_wheel))
+    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
+    assert (from_wheel / "rcpm").samefile(notebook.cells[-1].outputs[0].text.strip())
+
+
+def test_notebooks_import_only_what_comes_with_rcpm():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    installed = {re.match(r"\w+", requirement)[0] for requirement in project["dependencies"]}
+    installed |= {"rcpm", "IPython", *sys.stdlib_module_names}  # every kernel has IPython
+    for path in (ROOT / "notebooks").glob("*.ipynb"):
+        cells = nbformat.read(path, as_version=4).cells
+        code = ast.parse("\n".join(cell.source for cell in cells if cell.cell_type == "code"))
+        modules = [node.module for node in ast.walk(code) if isinstance(node, ast.ImportFrom)]
+        for node in ast.walk(code):
+            modules += [each.name for each in node.names] if isinstance(node, ast.Import) else []
+        assert "rcpm" in (packages := {module.partition(".")[0] for module in modules}), path.name
+        assert packages <= installed, path.name
 
 
 def test_import_loads_nothing_heavier_than_numpy(tmp_path):

@@ -1,5 +1,6 @@
 import json
 import os
+import runpy
 import shutil
 import subprocess
 import sys
@@ -9,16 +10,26 @@ import pytest
 from checkout import ROOT
 from playwright.sync_api import sync_playwright
 
+find_chromium = runpy.run_path(ROOT / "tools" / "chromium.py")["find_chromium"]
+
+
+def pytest_collection_modifyitems(items):
+    """The site's tests take longest. xdist keeps this order under --no-loadscope-reorder."""
+    items.sort(key=lambda item: item.path.name != "test_site.py")
+
 
 @pytest.fixture(scope="module")
-def browser():
-    names = os.environ.get("RCPM_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"
-    path = next(filter(None, map(shutil.which, names)), None)
-    if path is None:
-        reason = "Chromium was not found: put it on PATH, or set RCPM_CHROMIUM to its path."
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+def chromium():
+    try:
+        return find_chromium()
+    except FileNotFoundError as error:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(str(error))
+
+
+@pytest.fixture(scope="module")
+def browser(chromium):
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium.launch(executable_path=chromium)
 
 
 @pytest.fixture
