@@ -89,7 +89,9 @@ def lab(options: list[str]) -> None:
 def test(options: list[str]) -> None:
     """Run the library's tests, every notebook under nbval, and the browser tests."""
     nbval = "--nbval", "--nbval-current-env", "--nbval-cell-timeout=300"
-    python("-m", "pytest", *nbval, "--numprocesses=2", "--dist=loadfile", *options)
+    # In order of collection, so that the longest file, which builds the book, starts first.
+    workers = "--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder"
+    python("-m", "pytest", *nbval, *workers, *options)
 
 
 def store(options: list[str]) -> None:

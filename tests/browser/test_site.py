@@ -83,6 +83,8 @@ def test_a_page(source, visit, page, site):
     """Setting a page's math is slow, so every check shares one visit."""
     visit(source)
     check_math_and_pictures(page)
+    if source.stem == "index":
+        expect(page.locator(".explorer")).to_be_in_viewport(ratio=1)
     hide_repeated_code(page)
     check_accessible(page, "light", page.viewport_size)
     check_accessible(page, "dark", PHONE)
