@@ -42,6 +42,20 @@ def caption_outputs(app: Sphinx, doctree: nodes.document) -> None:
             figure += [cell, nodes.caption("", "", *paragraph.children)]
 
 
+def name_sections(app: Sphinx, doctree: nodes.document) -> None:
+    for section in doctree.findall(nodes.section):
+        if number := re.match(r"\d+\.\d+(?= )", section[0].astext()):
+            section["ids"].append(nodes.make_id(f"Section {number[0]}"))
+
+
+def aim_links(app: Sphinx, doctree: nodes.document, name: str) -> None:
+    """Send a link that reads "Table 1.2" to the table. Plain Markdown can name only its chapter."""
+    for link in doctree.findall(nodes.reference):
+        named = re.fullmatch(r"(Figure|Table|Section)\s\d+\.\d+", link.astext())
+        if named and link.get("refuri", "").endswith(".html"):
+            link["refuri"] += "#" + nodes.make_id(named[0])
+
+
 def join_folds(app: Sphinx, doctree: nodes.document) -> None:
     """Put a folded cell that shows nothing under the same fold as the folded cell after it."""
     folded = [
@@ -102,6 +116,8 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("config-inited", offer_launchers)
     app.connect("doctree-read", join_folds, priority=400)
     app.connect("doctree-read", caption_outputs)
+    app.connect("doctree-read", name_sections)
+    app.connect("doctree-resolved", aim_links)
     app.connect("html-page-context", drop_thebe, priority=900)
     app.connect("build-finished", mend_pages)
     app.connect("build-finished", wrap_notebooks)

@@ -195,6 +195,14 @@ def check_report(page):
     assert report.locator("img").count() == 4
 
 
+def test_a_link_that_names_a_table_or_a_section_lands_on_it(visit, page):
+    for name, words in [("Table 13.4", "Table 13.4."), ("Section 10.3", "10.3 Hoops for")]:
+        visit(ROOT / "book" / "sources.md")
+        with page.expect_navigation():
+            page.get_by_role("link", name=name).first.click()
+        expect(page.locator("figure:target, section:has(> :target)")).to_contain_text(words)
+
+
 def test_search_finds_the_right_pages(visit, page):
     visit(ROOT / "book" / "errata.md")
     for query, wanted, unwanted in [

@@ -64,10 +64,10 @@ LECTURE = [
     Item("Flow chart", "The order of design", "", "omitted", "Only its title is in our copy."),
     Item("Sketch", "The frame", "Figure 9.1", "redrawn"),
     Item("Design chart", "Steel ratio from load and moment", "Figure 9.3", "redrawn"),
-    Item("Working for the bars", "Sway, slenderness, steel", "Section 9.3, Section 9.6",
-         lecture.longitudinal_steel),
-    Item("Working for the hoops", "Shear and confinement", "Section 10.1, Section 10.4",
-         lecture.hoops),
+    Item("Working for the bars", "Sway, slenderness, steel",
+         "Section 9.3, Section 9.5, Section 9.6", lecture.longitudinal_steel),
+    Item("Working for the hoops", "Shear and confinement",
+         "Section 10.1, Section 10.2, Section 10.3, Section 10.4", lecture.hoops),
 ]
 
 THESIS = [
