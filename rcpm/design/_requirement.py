@@ -26,6 +26,7 @@ _PRINTED = {
     "k_lu": "klu",
     "phi_Pn": "φPn",
     "phi_Mn": "φMn",
+    "Mc": "Mmag",
     "Mnb": "ΣMnb",
     "Mnc": "ΣMnc",
     "eps_t": "εt",
