@@ -43,9 +43,10 @@ def caption_outputs(app: Sphinx, doctree: nodes.document) -> None:
 
 
 def name_sections(app: Sphinx, doctree: nodes.document) -> None:
-    for section in doctree.findall(nodes.section):
-        if number := re.match(r"\d+\.\d+(?= )", section[0].astext()):
-            section["ids"].append(nodes.make_id(f"Section {number[0]}"))
+    """Name the heading. A second name on its section is an empty tag, which print can strand."""
+    for heading in doctree.findall(nodes.title):
+        if number := re.match(r"\d+\.\d+(?= )", heading.astext()):
+            heading["ids"].append(nodes.make_id(f"Section {number[0]}"))
 
 
 def aim_links(app: Sphinx, doctree: nodes.document, name: str) -> None:

@@ -200,7 +200,7 @@ def test_a_link_that_names_a_table_or_a_section_lands_on_it(visit, page):
         visit(ROOT / "book" / "sources.md")
         with page.expect_navigation():
             page.get_by_role("link", name=name).first.click()
-        expect(page.locator("figure:target, section:has(> :target)")).to_contain_text(words)
+        expect(page.locator(":target")).to_contain_text(words)
 
 
 def test_search_finds_the_right_pages(visit, page):
