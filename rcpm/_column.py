@@ -13,12 +13,12 @@ from numpy.typing import ArrayLike
 
 from rcpm import _curves, _cuts
 from rcpm._checks import Array, count, number, numbers, of_kind, together
-from rcpm._geometry import direction
+from rcpm._geometry import direction, overall_depth
 from rcpm._kernel import Kernel
 from rcpm._rays import Rays
 from rcpm._results import Forces, Strength, Values, plain
 from rcpm._section import Section
-from rcpm._surface import TURN, Surface, U, angle, moment_along, strain_at_depth
+from rcpm._surface import TURN, Surface, U, angle, axis_depth, moment_along, strain_at_depth
 from rcpm.codes import Edition, edition
 from rcpm.materials import EPS_CU
 from rcpm.units import kN
@@ -125,7 +125,7 @@ class Column:
         normal = direction(number("axis_angle", axis_angle))
         kernel, depth = self._kernel, _depths(c).reshape(1)
         view = kernel.view(normal[:, None])
-        a = np.minimum(kernel.block_depth(depth), view.top + kernel.shape.top(-view.normal))
+        a = np.minimum(kernel.block_depth(depth), overall_depth(kernel.shape, view.normal))
         force, Mx, My = kernel.block(a, view)[:, 0]
         x, y = np.array([My, Mx]) / force if a[0] > 0 and force > 0 else (0, 0)
         x0, y0 = self.section.centroid
@@ -156,7 +156,7 @@ class Column:
             axis_angle = number("axis_angle", 0 if axis_angle is None else axis_angle)
             t = float(self._surface.turn_of(direction(axis_angle)))
             states = self._axis_curve(t, n)
-            return self._report(states, axis_angle=states[U] * 0 + axis_angle)
+            return self._report(states, axis_angle=np.full(states.shape[1], axis_angle))
         if axis_angle is not None:
             raise ValueError("Give axis_angle or load_angle, not both: each fixes the other.")
         load_angle = number("load_angle", load_angle)
@@ -269,8 +269,6 @@ class Column:
     def _in_batches(self, solve: Callable[[slice], Array], n: int) -> Array:
         """The states of n problems, solved a few at a time so that memory stays bounded."""
         size = min(5000, 250_000 // max(len(self.section.bars), self._kernel.shape.size))
-        if 0 < n <= size:
-            return solve(slice(None))
         states = np.empty((6, n))
         for start in range(0, n, size):
             states[:, start : start + size] = solve(slice(start, start + size))
@@ -313,12 +311,9 @@ class Column:
         What was `asked` for is given back as it came, without the search's last-digit noise.
         """
         normal, u = self._surface.normal(states[TURN]), states[U]
-        with np.errstate(divide="ignore"):
-            c = self._dt(normal) * u / (1 - u)
-        axis_angle = asked.get("axis_angle")
-        if axis_angle is None:
-            axis_angle = near + (np.degrees(angle(normal)) - near + 180) % 360 - 180
-        return self._design(states[:3], c, axis_angle, strain_at_depth(states[U]), shape, asked)
+        c = axis_depth(u, self._dt(normal))
+        axis_angle = near + (np.degrees(angle(normal)) - near + 180) % 360 - 180
+        return self._design(states[:3], c, axis_angle, strain_at_depth(u), shape, asked)
 
     def _design(
         self,

@@ -37,12 +37,13 @@ def axis_curve(surface: Surface, t: float, cap: float, n: int) -> tuple[Array, A
     """n states with the neutral axis at turn t, and the one, if any, at which they are capped."""
     loads = np.array([0.0, cap] if cap < surface.axial_range[1] else [0.0])
     nodes = scan(surface, _SCAN, np.array([t]))
-    least, solved = at_axis_angle(surface, loads, loads * 0 + t, nodes.repeat(len(loads), axis=1))
+    turns = np.full(len(loads), t)
+    least, solved = at_axis_angle(surface, loads, turns, nodes.repeat(len(loads), axis=1))
     corners = np.concatenate([depth_at_strain(surface.strains), solved[U]])
     u = _spread(nodes[U, 0], _drawn(surface, nodes[:, 0], cap), corners, n)
     u = np.concatenate([u, corners])
     u.sort()
-    return surface.states(u, u * 0 + t), least[:, 1:]
+    return surface.states(u, np.full(len(u), t)), least[:, 1:]
 
 
 def load_curve(surface: Surface, heading: Array, cap: float, n: int) -> tuple[Array, Array]:

@@ -19,10 +19,10 @@ from rcpm._surface import (
     depth_at_strain,
     length,
     moment_along,
+    restrict,
     start_at,
     strain_at_depth,
     turn,
-    within,
     wrap,
 )
 
@@ -72,7 +72,7 @@ def crossings(
         return path(x, dip[k])
 
     x = np.linspace(x[dip, j], x[dip, j + 2], 17).T
-    k, at, states = crossings(closer, x, _along(closer, x), within(excess, dip), zoom - 1)
+    k, at, states = crossings(closer, x, _along(closer, x), restrict(excess, dip), zoom - 1)
     return np.append(row, dip[k]), np.append(found[1], at), np.hstack([found[2], states])
 
 
@@ -92,7 +92,7 @@ class _Level:
     def least(self, goal: Goal, i: Index, states: Array, holds_axis: bool) -> tuple[Array, Array]:
         """Swap each state of problems i for its weakest neighbor: each problem's least, and all."""
         search = Search(goal, self.size, holds_load=True, holds_axis=holds_axis)
-        states = weakest(self.surface, search.within(i), states)
+        states = weakest(self.surface, search.restrict(i), states)
         if i.tolist() == list(range(len(self.load))):
             return states, states
         best = least_of_each(i, self.size(states, i))
@@ -190,7 +190,7 @@ def at_load_angle(surface: Surface, load: Array, heading: Array, poles: Array) -
         if np.count_nonzero(met) < len(k):
             k, ik = k[~met], ik[~met]
             span = np.tile([[-1.5], [1.5]], len(k))
-            row, found = _walk(surface, poles, heading[:, ik], span, None, within(above, k))
+            row, found = _walk(surface, poles, heading[:, ik], span, None, restrict(above, k))
             ends[:, k] = found[:, least_of_each(row, level.size(found, ik[row]))]
         return ends
 
@@ -216,6 +216,6 @@ def at_load_angle(surface: Surface, load: Array, heading: Array, poles: Array) -
         span = np.sort(span, axis=0) + np.c_[[-1e-3, 1e-3]]
         span[1, flat[i]] = np.pi / 2
         near = (first + second) / 2
-        row, found = _walk(surface, poles, heading[:, i], span, near, within(level.excess, i))
+        row, found = _walk(surface, poles, heading[:, i], span, near, restrict(level.excess, i))
         problems, states = np.append(problems, i[row]), np.hstack([states, found])
     return level.least(goal, problems, states, holds_axis=False)[0]

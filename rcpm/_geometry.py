@@ -108,6 +108,11 @@ def extent(shape: Shape, normal: Array) -> tuple[Array, Array]:
     return -shape.top(-normal), shape.top(normal)
 
 
+def overall_depth(shape: Shape, normal: Array) -> Array:
+    bottom, top = extent(shape, normal)
+    return top - bottom
+
+
 def direction(degrees: Array | float) -> Array:
     """The unit vector (x, y) at an angle that runs from +y toward +x."""
     radians = degrees % 360 * (np.pi / 180)

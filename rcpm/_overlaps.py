@@ -12,7 +12,7 @@ import numpy as np
 from rcpm._checks import Array
 from rcpm._kernel import View
 from rcpm._roots import CLOSE, Index, least_of_each
-from rcpm._surface import TURN, Goal, P, Surface, U, start_at, turn, within
+from rcpm._surface import TURN, Goal, P, Surface, U, restrict, start_at, turn
 
 _SIDE_TURNS = np.array([-0.5, 0.5])
 
@@ -25,8 +25,8 @@ class Search(NamedTuple):
     holds_load: bool = False  # the design axial load, which has φ in it
     holds_axis: bool = False
 
-    def within(self, some: Index) -> "Search":
-        return Search(within(self.goal, some), within(self.size, some), *self[2:])
+    def restrict(self, some: Index) -> "Search":
+        return Search(restrict(self.goal, some), restrict(self.size, some), *self[2:])
 
 
 def weakest(surface: Surface, search: Search, states: Array, rounds: int = 3) -> Array:
@@ -50,7 +50,7 @@ def weakest(surface: Surface, search: Search, states: Array, rounds: int = 3) ->
     best = least_of_each(i, sizes)
     moved, better = doubt[best != each], found[:, best[best != each]]
     if rounds > 1 and len(moved):
-        better = weakest(surface, search.within(moved), better, rounds - 1)
+        better = weakest(surface, search.restrict(moved), better, rounds - 1)
     states = states.copy()
     states[:, moved] = better
     return states
@@ -119,10 +119,10 @@ def _with_other_bars(surface: Surface, search: Search, states: Array) -> tuple[I
     i, bar, gap, displaced = passes
     # One step shows which tries bring the edge even a third of the way to their bar.
     u, t = states[U, i].clip(1e-12, 1 - 1e-12), turn(states)[i]
-    tried = surface.seek(within(goal, i), u, t, 1, displaced)[0]
+    tried = surface.seek(restrict(goal, i), u, t, 1, displaced)[0]
     k = np.flatnonzero(_gaps(surface, tried)[0][bar, np.arange(len(i))] * gap <= 0.67 * gap**2)
     i, tried = i[k], tried[:, k]
-    tried, met = surface.seek(within(goal, i), tried[U], turn(tried), 10, displaced[:, k])
+    tried, met = surface.seek(restrict(goal, i), tried[U], turn(tried), 10, displaced[:, k])
     return i[met], tried[:, met]
 
 
@@ -130,5 +130,5 @@ def _from_either_side(surface: Surface, goal: Goal, states: Array) -> tuple[Inde
     """Solve again with the axis turned each way, to reach the outer layers of a pleat."""
     i = np.arange(states.shape[1]).repeat(len(_SIDE_TURNS))
     u, t = start_at(states[:, i])
-    tried, met = surface.seek(within(goal, i), u, t + np.resize(_SIDE_TURNS, len(i)))
+    tried, met = surface.seek(restrict(goal, i), u, t + np.resize(_SIDE_TURNS, len(i)))
     return i[met], tried[:, met]

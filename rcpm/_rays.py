@@ -6,7 +6,7 @@ from rcpm._checks import Array
 from rcpm._net import first_hit
 from rcpm._overlaps import Search, weakest
 from rcpm._roots import Index, Mask, bracketed, least_of_each
-from rcpm._surface import MOMENTS, P, Surface, U, angle, length, turn, within, wrap
+from rcpm._surface import MOMENTS, P, Surface, U, angle, length, off_the_tips, restrict, turn, wrap
 
 _SCAN = 16
 
@@ -60,7 +60,7 @@ class Rays:
         if not met.all():
             i = np.flatnonzero(~met)
             u, t = start or self._first_guess()
-            states[:, i], met[i] = surface.seek(within(self.goal, i), u[i], t[i])
+            states[:, i], met[i] = surface.seek(restrict(self.goal, i), u[i], t[i])
         if not met.all():
             i = np.flatnonzero(~met)
             states[:, i], met[i] = self._bracket(i)
@@ -74,7 +74,7 @@ class Rays:
         meridian = self.surface.meridian
         latitudes = latitude(meridian[P], self.surface.stretched(meridian[MOMENTS]))
         u = np.interp(self.latitude, np.maximum.accumulate(latitudes), meridian[U])
-        return u.clip(1e-3, 0.97), self.longitude
+        return off_the_tips(u), self.longitude
 
     def _at_latitude(self, t: Array, i: Index) -> Array:
         """Rows of how far east of ray i the state at its latitude and turn t lies, then the state.

@@ -16,6 +16,7 @@ from functools import cached_property
 import numpy as np
 
 from rcpm._checks import Array
+from rcpm._geometry import overall_depth
 from rcpm._kernel import Kernel, View
 from rcpm._roots import Index, Mask, newton
 from rcpm.materials import EPS_CU
@@ -31,7 +32,7 @@ _TIP_AXES = np.array([[0.0, 1], [0, 0], [1, 1]])
 Goal = Callable[[Array, Index], Array]
 
 
-def within(goal: Goal, some: Index) -> Goal:
+def restrict(goal: Goal, some: Index) -> Goal:
     """The goal of some of the problems, which are numbered afresh."""
     return lambda states, i: goal(states, some[i])
 
@@ -50,9 +51,14 @@ def turn(states: Array) -> Array:
     return angle(states[TURN])
 
 
+def off_the_tips(u: Array) -> Array:
+    """A first guess, moved to where the surface still has a slope to follow."""
+    return u.clip(1e-3, 0.97)
+
+
 def start_at(states: Array) -> tuple[Array, Array]:
     """A search's first (u, t), from states near its answer."""
-    return states[U].clip(1e-3, 0.97), turn(states)
+    return off_the_tips(states[U]), turn(states)
 
 
 def moment_along(forces: Array, heading: Array) -> Array:
@@ -62,6 +68,12 @@ def moment_along(forces: Array, heading: Array) -> Array:
 
 def wrap(radians: Array) -> Array:
     return radians - 2 * np.pi * np.rint(radians / (2 * np.pi))
+
+
+def axis_depth(u: Array, dt: Array) -> Array:
+    """The c that goes with u, when the deepest bar is at dt."""
+    with np.errstate(divide="ignore"):
+        return dt * u / (1 - u)
 
 
 def depth_at_strain(eps_t: Array) -> Array:
@@ -99,7 +111,7 @@ class Surface:
     @cached_property
     def meridian(self) -> Array:
         """A few states from pure tension to pure compression, from which rays set out."""
-        return self.states(_MERIDIAN, 0 * _MERIDIAN)
+        return self.states(_MERIDIAN, np.zeros(len(_MERIDIAN)))
 
     def phi_at_strain(self, eps_t: Array) -> Array:
         return np.interp(eps_t, self.strains, self.phis)
@@ -123,8 +135,7 @@ class Surface:
     def axis(self, u: Array, sin_cos: Array) -> tuple[Array, View]:
         """The depth c of a neutral axis, and the section as seen from its compressed side."""
         view = self.kernel.view(self.normal(sin_cos))
-        with np.errstate(divide="ignore"):
-            return view.dt * u / (1 - u), view
+        return axis_depth(u, view.dt), view
 
     def turn_of(self, normal: Array) -> Array:
         return angle(self._unstretch.dot(normal))
@@ -140,7 +151,7 @@ class Surface:
     def full_block(self, t: Array) -> Array:
         """The u at which the block just covers the section."""
         view = self.kernel.view(self.normal(np.array([np.sin(t), np.cos(t)])))
-        c = (view.top + self.kernel.shape.top(-view.normal)) / self.kernel.beta1
+        c = overall_depth(self.kernel.shape, view.normal) / self.kernel.beta1
         return c / (c + view.dt)
 
     @cached_property
@@ -170,7 +181,7 @@ class Surface:
         axial = self.states(u, t.repeat(len(_MERIDIAN)))[P] / self.force_scale
         # Set the meridians end to end, so that one interpolation serves them all.
         rising = np.maximum.accumulate(axial + each.repeat(len(_MERIDIAN)))
-        return np.interp(load / self.force_scale + each, rising, u).clip(1e-3, 0.97)
+        return off_the_tips(np.interp(load / self.force_scale + each, rising, u))
 
     def seek(
         self, goal: Goal, u: Array, t: Array, steps: int = 0, displaced: Array | None = None

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcpm._checks import Array, concrete_strength, number, one_of, positive, share
-from rcpm._geometry import extent
+from rcpm._geometry import overall_depth
 from rcpm._layout import size
 from rcpm._roots import Index, bracketed
 from rcpm._section import Section
@@ -250,7 +250,7 @@ def magnify(
     short = short_column(section, M_bottom, M_top, lu=lu, k=k, code=code, about=about)
     EI = stiffness(section, code=code, beta_d=beta_d, about=about)
     Pc, M2 = critical_load(EI, lu=lu, k=k), float(max(abs(M_bottom), abs(M_top)))
-    depth = np.subtract(*extent(section._shape, np.eye(2)[:, [_axis(about)]])[::-1])[0]
+    depth = overall_depth(section._shape, np.eye(2)[:, [_axis(about)]])[0]
     M2_min = minimum_moment(Pu, h=depth, code=code)
     factor = Cm(M_bottom, M_top, code=code)
     if minimum and not short.ok and M2_min > M2:
